@@ -1,0 +1,61 @@
+//! The JSON in which the checker reports.
+
+use crate::{Claim, Digest, Shard};
+use serde::{Deserialize, Serialize};
+
+/// How a check ended.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Outcome {
+    /// The claim is proved.
+    Verified,
+    /// Some shards of a walk were checked and are correct; no rank follows.
+    Partial,
+    /// Nothing is proved.
+    #[default]
+    Rejected,
+}
+
+/// The checker's answer as plain data. Later releases may add fields.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// How the check ended.
+    pub verdict: Outcome,
+    /// What was derived, or why nothing was, in words.
+    pub statement: String,
+    /// The rank that the checker worked out.
+    pub rank: Option<u64>,
+    /// For `zmod`, the rank relative to the units that the checker worked out.
+    pub relative_rank: Option<u64>,
+    /// The claim, once it is proved.
+    pub claim: Option<Claim>,
+    /// The hash of the manifest.
+    pub bundle: Option<String>,
+    /// The public key that signed the manifest, if one was given to check against.
+    pub signer: Option<String>,
+    /// The lemmas of `docs/soundness.md` that the statement rests on.
+    pub lemmas: Vec<String>,
+    /// The shards that were checked, when the verdict is partial.
+    pub shards: Vec<ShardCount>,
+}
+
+/// What the checker counted in one shard.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct ShardCount {
+    /// The shard.
+    pub shard: Shard,
+    /// The length and hash of its file.
+    pub digest: Digest,
+    /// The steps in its file.
+    pub steps: u64,
+    /// The generators that it adds to the rank.
+    pub generators: u64,
+}
+
+impl Report {
+    /// The report as one line of JSON.
+    pub fn to_json(&self) -> String {
+        serde_json::to_string(self).expect("every key is a string")
+    }
+}

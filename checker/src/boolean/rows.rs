@@ -1,0 +1,77 @@
+//! Boolean matrices as lists of rows. A list may have fewer rows than columns.
+
+use matcert_certificates::Row;
+
+/// The greatest dimension at which rows are searched.
+pub const MAX_N: usize = 10;
+
+/// A set of entries of a matrix: bit `MAX_N * i + j` stands for row i, column j.
+pub type Entries = u128;
+
+pub fn entries(rows: &[Row]) -> Entries {
+    rows.iter().rev().fold(0, |entries, &row| entries << MAX_N | Entries::from(row))
+}
+
+pub fn is_inside(small: Row, large: Row) -> bool {
+    small & !large == 0
+}
+
+pub fn has(row: Row, column: usize) -> bool {
+    row >> column & 1 == 1
+}
+
+/// The row with a one at each index where the item passes the test.
+pub fn select<T: Copy>(items: &[T], test: impl Fn(T) -> bool) -> Row {
+    items.iter().rev().fold(0, |row, &item| row << 1 | Row::from(test(item)))
+}
+
+/// The columns of a square matrix.
+pub fn transpose(rows: &[Row]) -> Vec<Row> {
+    (0..rows.len()).map(|j| select(rows, |row| has(row, j))).collect()
+}
+
+/// Whether a square matrix is a permutation matrix.
+pub fn is_unit(rows: &[Row]) -> bool {
+    let union = rows.iter().fold(0, |union, row| union | row);
+    rows.iter().all(|row| row.is_power_of_two()) && union.count_ones() as usize == rows.len()
+}
+
+/// Whether no line of a square matrix is zero, or lies inside another.
+pub fn is_trim(rows: &[Row]) -> bool {
+    let is_antichain = |lines: &[Row]| {
+        let alone = |&line| select(lines, |other| is_inside(line, other)).is_power_of_two();
+        !lines.contains(&0) && lines.iter().all(alone)
+    };
+    is_antichain(rows) && is_antichain(&transpose(rows))
+}
+
+/// Whether the rows can be given distinct columns, none of them `taken`, in which they have ones.
+pub fn has_matching(rows: &[Row], taken: Row) -> bool {
+    let Some((&row, rest)) = rows.split_first() else { return true };
+    ones(row & !taken).any(|one| has_matching(rest, taken | one))
+}
+
+/// The ones of a row, each as a row of its own.
+pub fn ones(mut row: Row) -> impl Iterator<Item = Row> {
+    std::iter::from_fn(move || {
+        let lowest = row & row.wrapping_neg();
+        row ^= lowest;
+        (lowest != 0).then_some(lowest)
+    })
+}
+
+/// The greatest B with B·C = A, if there is any: B_ij = 1 when row j of C is inside row i of A.
+pub fn greedy_left_multiplier(a: &[Row], c: &[Row]) -> Option<Vec<Row>> {
+    let b_row = |&row: &Row| {
+        let part = |part| if is_inside(part, row) { part } else { 0 };
+        let union = c.iter().fold(0, |union, &line| union | part(line));
+        (union == row).then(|| select(c, |line| is_inside(line, row)))
+    };
+    a.iter().map(b_row).collect()
+}
+
+/// The rows as they are written in messages, column 0 first: `110/011/101`.
+pub fn show(rows: &[Row], n: usize) -> String {
+    let digits = |&row| (0..n).map(|j| if has(row, j) { '1' } else { '0' }).collect::<String>();
+    rows.iter().map(digits).collect::<Vec<_>>().join("/")
+}

@@ -1,0 +1,93 @@
+//! A bundle's folder: the only module that opens what a stranger has sent.
+
+use crate::{Refusal, Result};
+use matcert_certificates::{BASE, Digest, FileEntry, MANIFEST, Manifest, Reader, WITNESS, hash};
+use std::fs::{self, File};
+use std::io::{BufRead, BufReader, Read};
+use std::path::{Path, PathBuf};
+
+/// The longest manifest or signature, in bytes.
+const MAX_TEXT: u64 = 16 << 20;
+
+/// The records of one certificate file.
+pub type Records<'a> = Reader<&'a mut dyn BufRead>;
+
+pub struct Bundle {
+    pub folder: PathBuf,
+    pub manifest: Manifest,
+}
+
+impl Bundle {
+    pub fn open(folder: &Path, manifest: Option<&[u8]>) -> Result<Bundle> {
+        limit!(folder.is_dir(), "{folder:?} is not a folder");
+        let bytes = match manifest {
+            Some(bytes) => bytes.to_vec(),
+            None => read_text(folder, MANIFEST)?,
+        };
+        let manifest = Manifest::from_bytes(&bytes).map_err(|why| format!("{MANIFEST}: {why}"))?;
+        let folder = folder.into();
+        Ok(Bundle { folder, manifest })
+    }
+
+    /// The bundle's name. The manifest has one spelling, so these are the bytes that were read.
+    pub fn hash(&self) -> String {
+        hash(&self.manifest.to_bytes())
+    }
+
+    /// The bundle that this one builds on, which must have the given hash.
+    pub fn base(&self, expected: &str) -> Result<Bundle> {
+        let folder = self.folder.join(BASE);
+        let is_folder = fs::symlink_metadata(&folder).is_ok_and(|found| found.is_dir());
+        require!(is_folder, "the folder {BASE} is missing, or is a link");
+        let base = Bundle::open(&folder, None).map_err(|refusal| refusal.at(BASE))?;
+        require!(base.hash() == expected, "{BASE} is not the bundle that the claim names");
+        Ok(base)
+    }
+
+    /// Runs a proof over the bundle's only certificate file.
+    pub fn witness<T>(&self, proof: impl FnOnce(&mut Records) -> Result<T>) -> Result<T> {
+        match self.manifest.files.as_slice() {
+            [entry] if entry.name == WITNESS => self.read(entry, proof),
+            _ => Err(format!("{MANIFEST} must list {WITNESS} and no other file").into()),
+        }
+    }
+
+    /// Runs a proof over a file, which it must use up. The caller has confirmed the file's name.
+    pub fn read<T>(
+        &self,
+        entry: &FileEntry,
+        proof: impl FnOnce(&mut Records) -> Result<T>,
+    ) -> Result<T> {
+        let name = &entry.name;
+        let mut file = BufReader::new(open_file(&self.folder, name)?);
+        let (result, digest) = run(name, &mut Reader::new(&mut file), proof)?;
+        require!(digest == entry.digest, "{name}: its length or hash is not the manifest's");
+        Ok(result)
+    }
+}
+
+/// Runs a proof to the end of its records, and gives any refusal its place.
+pub fn run<T>(
+    name: &str,
+    records: &mut Records,
+    proof: impl FnOnce(&mut Records) -> Result<T>,
+) -> Result<(T, Digest)> {
+    let result = proof(records).and_then(|result| Ok((result, records.finish()?)));
+    result.map_err(|refusal| refusal.at(format!("{name}, record {}", records.position())))
+}
+
+pub fn read_text(folder: &Path, name: &str) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let read = open_file(folder, name)?.take(MAX_TEXT).read_to_end(&mut bytes);
+    let length = read.map_err(|error| Refusal::Undecided(format!("{name}: {error}")))?;
+    limit!((length as u64) < MAX_TEXT, "{name} reaches the limit of {MAX_TEXT} bytes");
+    Ok(bytes)
+}
+
+/// A link could lead out of the folder, and a pipe or a device might never end.
+fn open_file(folder: &Path, name: &str) -> Result<File> {
+    let path = folder.join(name);
+    let found = fs::symlink_metadata(&path).map_err(|e| format!("{name} is missing: {e}"))?;
+    require!(found.is_file(), "{name} is not a regular file");
+    File::open(path).map_err(|error| Refusal::Undecided(format!("{name}: {error}")))
+}

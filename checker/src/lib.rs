@@ -1,0 +1,72 @@
+//! Decides whether a matcert bundle proves its claim, trusting nothing that the bundle says.
+//!
+//! `docs/soundness.md` proves each lemma that the comments name, and `docs/checker.md` gives an
+//! order in which to read the modules.
+//!
+//! ```
+//! use matcert_check::{Options, check};
+//!
+//! let verdict = check("../certificates/bundles/full-4".as_ref(), &Options::default())?;
+//! assert_eq!(verdict.report().rank, Some(7));
+//! # Ok::<(), matcert_check::Refusal>(())
+//! ```
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+#[macro_use]
+mod refusal;
+
+mod audit;
+mod boolean;
+mod bundle;
+mod comparison;
+mod explanation;
+mod rank;
+mod ranks;
+mod semiring;
+mod signature;
+mod verdict;
+
+pub use refusal::Refusal;
+pub use verdict::Verdict;
+
+use bundle::Bundle;
+use matcert_certificates::{Claim, Reader};
+use refusal::Result;
+use std::{io::BufRead, path::Path};
+
+/// What to ask of a bundle beyond the truth of its claim.
+#[derive(Clone, Copy, Default)]
+#[non_exhaustive]
+pub struct Options<'a> {
+    /// The text of a minisign public key file. The manifest must be signed by that key.
+    pub key: Option<&'a str>,
+    /// `(i, k)`: check only the shards whose number is i modulo k.
+    pub shard: Option<(u32, u32)>,
+    /// The manifest of a folder that does not hold one yet.
+    pub manifest: Option<&'a [u8]>,
+    /// Called each time that a shard has been checked.
+    pub progress: Option<&'a (dyn Fn() + Sync)>,
+}
+
+/// Checks the bundle in `folder`, on the threads of the current rayon pool.
+pub fn check(folder: &Path, options: &Options) -> Result<Verdict> {
+    let bundle = Bundle::open(folder, options.manifest)?;
+    let signer = options.key.map(|key| signature::signer(&bundle, key));
+    let signer = signer.transpose()?;
+    let claim = &bundle.manifest.claim;
+    let sharded = matches!(claim, Claim::Rank(claim) if rank::is_sharded(claim));
+    limit!(sharded || options.shard.is_none(), "only a walk has shards to choose from");
+    let verdict = match claim {
+        Claim::Rank(claim) => rank::check(&bundle, claim, options)?,
+        Claim::Explanation(claim) => explanation::check(&bundle, claim)?,
+        Claim::Comparison(claim) => comparison::check(&bundle, claim)?,
+        Claim::Audit(claim) => audit::check(&bundle, claim)?,
+    };
+    Ok(verdict.about(&bundle, signer))
+}
+
+/// Checks one shard's file as it arrives, without keeping it. The verdict is always partial.
+pub fn check_shard(mut file: impl BufRead) -> Result<Verdict> {
+    boolean::check_stream(&mut Reader::new(&mut file))
+}

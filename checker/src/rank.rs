@@ -1,0 +1,24 @@
+//! A claim of a rank: the checker works the rank out, and only then looks at the claimed one.
+
+use crate::bundle::Bundle;
+use crate::{Options, Result, Verdict, boolean, ranks};
+use matcert_certificates::{Method, RankClaim};
+
+pub fn is_sharded(claim: &RankClaim) -> bool {
+    matches!(claim.method, Method::Walk(_))
+}
+
+pub fn check(bundle: &Bundle, claim: &RankClaim, options: &Options) -> Result<Verdict> {
+    let proved = match claim.method {
+        Method::Walk(split) => return boolean::check_walk(bundle, claim, split, options),
+        Method::Lemma | Method::Enumeration => ranks::prove(bundle, claim)?,
+    };
+    conclude(claim, proved.rank, &proved.lemmas)
+}
+
+/// Compares the rank that was derived with the one that is claimed.
+pub fn conclude(claim: &RankClaim, rank: u64, lemmas: &[&str]) -> Result<Verdict> {
+    let claimed = claim.rank.map_or("no rank".into(), |rank| format!("rank {rank}"));
+    require!(claim.rank == Some(rank), "the manifest claims {claimed}, but the proof gives {rank}");
+    Ok(Verdict::rank(&claim.monoid, rank, lemmas))
+}

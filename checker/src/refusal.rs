@@ -1,0 +1,61 @@
+//! Why a check ends without a verdict.
+
+use std::fmt;
+
+pub(crate) type Result<T> = std::result::Result<T, Refusal>;
+
+/// The reason, with its place, why nothing was proved.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Refusal {
+    /// The bundle is damaged, or does not prove its claim.
+    Rejected(String),
+    /// The check could not be made: wrong usage, unreadable input, or a limit passed.
+    Undecided(String),
+}
+
+/// Rejects the bundle unless the condition holds.
+macro_rules! require {
+    ($condition:expr, $($reason:tt)+) => {
+        if !$condition {
+            return Err($crate::Refusal::Rejected(format!($($reason)+)));
+        }
+    };
+}
+
+/// Declines to go on unless the condition holds.
+macro_rules! limit {
+    ($condition:expr, $($reason:tt)+) => {
+        if !$condition {
+            return Err($crate::Refusal::Undecided(format!($($reason)+)));
+        }
+    };
+}
+
+impl Refusal {
+    /// The same refusal, with a place before its reason.
+    pub(crate) fn at(self, place: impl fmt::Display) -> Refusal {
+        match self {
+            Refusal::Rejected(reason) => Refusal::Rejected(format!("{place}: {reason}")),
+            Refusal::Undecided(reason) => Refusal::Undecided(format!("{place}: {reason}")),
+        }
+    }
+}
+
+impl From<String> for Refusal {
+    fn from(reason: String) -> Refusal {
+        Refusal::Rejected(reason)
+    }
+}
+
+impl fmt::Display for Refusal {
+    /// A reason may quote a bundle, which must not be able to start a new line or drive a terminal.
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let (Refusal::Rejected(reason) | Refusal::Undecided(reason)) = self;
+        reason.chars().try_for_each(|c| match c {
+            ' '..='~' => write!(out, "{c}"),
+            _ => write!(out, "{}", c.escape_debug()),
+        })
+    }
+}
+
+impl std::error::Error for Refusal {}

@@ -1,0 +1,64 @@
+//! What the checker has accepted.
+
+use crate::bundle::Bundle;
+use matcert_certificates::{Family, Monoid, Outcome, Report, ShardCount};
+use std::fmt;
+
+/// A statement that the checker derived. No other crate can make one.
+#[derive(Clone, Debug)]
+pub struct Verdict(Report);
+
+impl Verdict {
+    /// The verdict as plain data.
+    pub fn report(&self) -> &Report {
+        &self.0
+    }
+
+    pub(crate) fn verified(statement: String, lemmas: &[&str]) -> Verdict {
+        let mut report = Report::default();
+        report.verdict = Outcome::Verified;
+        report.statement = statement;
+        report.lemmas = lemmas.iter().map(|&lemma| lemma.into()).collect();
+        Verdict(report)
+    }
+
+    pub(crate) fn rank(monoid: &Monoid, rank: u64, lemmas: &[&str]) -> Verdict {
+        let mut verdict = Verdict::verified(format!("{monoid} has rank {rank}"), lemmas);
+        if monoid.family == Family::Zmod {
+            verdict.0.statement += " relative to its units";
+            verdict.0.relative_rank = Some(rank);
+        } else {
+            verdict.0.rank = Some(rank);
+        }
+        verdict
+    }
+
+    pub(crate) fn partial(statement: String, lemmas: &[&str], shards: Vec<ShardCount>) -> Verdict {
+        let mut verdict = Verdict::verified(statement, lemmas);
+        verdict.0.verdict = Outcome::Partial;
+        verdict.0.shards = shards;
+        verdict
+    }
+
+    pub(crate) fn about(mut self, bundle: &Bundle, signer: Option<String>) -> Verdict {
+        let proved = self.0.verdict == Outcome::Verified;
+        self.0.claim = proved.then(|| bundle.manifest.claim.clone());
+        self.0.bundle = Some(bundle.hash());
+        self.0.signer = signer;
+        self
+    }
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        if let Some(hash) = &self.0.bundle {
+            writeln!(out, "bundle: {hash}")?;
+        }
+        writeln!(out, "lemmas: {}", self.0.lemmas.join(", "))?;
+        let word = format!("{:?}", self.0.verdict).to_uppercase();
+        match &self.0.signer {
+            Some(key) => write!(out, "{word}: {} (signed by {key})", self.0.statement),
+            None => write!(out, "{word}: {} (signer not checked)", self.0.statement),
+        }
+    }
+}

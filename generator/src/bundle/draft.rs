@@ -1,0 +1,203 @@
+//! A bundle in the making.
+//!
+//! It grows in a folder `NAME.partial` beside its destination. That folder has no manifest until
+//! the checker has accepted its files, so an interrupted run leaves nothing that verifies, and it
+//! takes the destination's name only if nothing is there.
+
+use super::keys::Signer;
+use anyhow::{Context, Result, bail, ensure};
+use matcert_certificates::{
+    Claim, Digest, FORMAT, FileEntry, MANIFEST, Manifest, SIGNATURE, WITNESS, Writer,
+};
+use matcert_check::{Options, Verdict};
+use std::fs::{self, File, TryLockError};
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::sync::Mutex;
+use tempfile::TempDir;
+
+/// Marks a folder as a draft, and is locked by the run that is writing to it.
+const MARKER: &str = ".matcert-draft";
+
+pub type FileWriter<'a> = Writer<&'a File>;
+
+pub struct Draft {
+    folder: PathBuf,
+    destination: Destination,
+    files: Mutex<Vec<FileEntry>>,
+}
+
+enum Destination {
+    Folder { path: PathBuf, _lock: File },
+    Nowhere { _scratch: TempDir },
+}
+
+impl Draft {
+    /// Starts a bundle. With no destination it is checked and then thrown away.
+    pub fn begin(destination: Option<&Path>) -> Result<Draft> {
+        match destination {
+            Some(path) => Draft::resume(path, |_| false),
+            None => {
+                let scratch = tempfile::tempdir().context("cannot make a temporary folder")?;
+                Ok(Draft::at(scratch.path().into(), Destination::Nowhere { _scratch: scratch }))
+            }
+        }
+    }
+
+    /// Starts a bundle, keeping those files of an interrupted run whose names pass `keep`.
+    pub fn resume(destination: &Path, keep: impl Fn(&str) -> bool) -> Result<Draft> {
+        let shown = destination.display();
+        ensure!(is_vacant(destination), "{shown} already exists; remove it, or name a new folder");
+        let path = fs::canonicalize(destination).or_else(|_| std::path::absolute(destination))?;
+        let Some(name) = path.file_name() else { bail!("{shown} cannot name a new folder") };
+        let mut name = name.to_owned();
+        name.push(".partial");
+        let folder = path.with_file_name(name);
+        let lock = take_over(&folder, keep)
+            .with_context(|| format!("cannot write to {}", folder.display()))?;
+        Ok(Draft::at(folder, Destination::Folder { path, _lock: lock }))
+    }
+
+    fn at(folder: PathBuf, destination: Destination) -> Draft {
+        Draft { folder, destination, files: Mutex::default() }
+    }
+
+    /// Where the files are being written.
+    pub fn folder(&self) -> &Path {
+        &self.folder
+    }
+
+    /// Writes the one certificate file of a claim that is not proved by a walk.
+    pub fn witness<T>(&self, fill: impl FnOnce(&mut FileWriter) -> Result<T>) -> Result<T> {
+        Ok(self.file(WITNESS, fill)?.0)
+    }
+
+    /// Writes a certificate file.
+    pub fn file<T>(
+        &self,
+        name: &str,
+        fill: impl FnOnce(&mut FileWriter) -> Result<T>,
+    ) -> Result<(T, Digest)> {
+        let path = self.folder.join(name);
+        let cannot_write = || format!("cannot write {}", path.display());
+        let file = File::create(&path).with_context(cannot_write)?;
+        let mut writer = Writer::new(&file);
+        let result = fill(&mut writer).map_err(|error| match error.is::<std::io::Error>() {
+            true => error.context(cannot_write()),
+            false => error,
+        })?;
+        let digest = writer.finish().with_context(cannot_write)?;
+        self.list(FileEntry { name: name.into(), digest: digest.clone() });
+        Ok((result, digest))
+    }
+
+    /// Lists a certificate file that is already in the draft's folder.
+    pub fn list(&self, entry: FileEntry) {
+        self.files.lock().expect("no thread panics while it lists a file").push(entry);
+    }
+
+    /// Ends the writing, and states what the files prove.
+    pub fn seal(self, claim: Claim) -> Sealed {
+        let mut files = self.files.into_inner().expect("no thread panics while it lists a file");
+        files.sort_by(|a, b| a.name.cmp(&b.name));
+        let manifest = Manifest { format: FORMAT, claim, files };
+        Sealed { folder: self.folder, destination: Some(self.destination), manifest }
+    }
+}
+
+/// A bundle whose files are all written.
+pub struct Sealed {
+    folder: PathBuf,
+    /// Nothing, for a bundle that is already in its place.
+    destination: Option<Destination>,
+    manifest: Manifest,
+}
+
+impl Sealed {
+    /// A bundle that an earlier run has published.
+    pub fn existing(folder: &Path, manifest: Manifest) -> Sealed {
+        Sealed { folder: folder.into(), destination: None, manifest }
+    }
+
+    pub fn manifest(&self) -> &Manifest {
+        &self.manifest
+    }
+
+    /// Publishes the bundle if the checker accepts it.
+    pub fn checked(self, signer: Option<&Signer>) -> Result<Verdict> {
+        let manifest = self.manifest.to_bytes();
+        let mut options = Options::default();
+        options.manifest = Some(&manifest);
+        let verdict = super::check(&self.folder, options)?;
+        self.unchecked(signer)?;
+        Ok(verdict)
+    }
+
+    /// Publishes the bundle as it stands.
+    pub fn unchecked(self, signer: Option<&Signer>) -> Result<()> {
+        if let Some(Destination::Nowhere { .. }) = self.destination {
+            return Ok(());
+        }
+        let manifest = self.manifest.to_bytes();
+        if let Some(signer) = signer {
+            super::keys::add_signature(&self.folder.join(SIGNATURE), signer, &manifest)?;
+        }
+        let Some(Destination::Folder { path, .. }) = &self.destination else { return Ok(()) };
+        for entry in &self.manifest.files {
+            let path = self.folder.join(&entry.name);
+            let synced = File::open(&path).and_then(|file| file.sync_all());
+            synced.with_context(|| format!("cannot write {}", path.display()))?;
+        }
+        write_atomically(&self.folder.join(MANIFEST), &manifest)?;
+        // A rename replaces an empty folder and no other, so it cannot harm a bundle.
+        if let Err(error) = fs::rename(&self.folder, path) {
+            fs::remove_file(self.folder.join(MANIFEST))?;
+            bail!("cannot move {} to {}: {error}", self.folder.display(), path.display());
+        }
+        for entry in fs::read_dir(path)? {
+            let entry = entry?;
+            if entry.file_name().to_string_lossy().starts_with('.') {
+                fs::remove_file(entry.path())?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Writes a whole file or nothing, in place of any that is there.
+pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
+    let write = || -> Result<()> {
+        let folder = std::path::absolute(path)?.with_file_name("");
+        let mut file = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
+        file.write_all(bytes)?;
+        file.as_file().sync_all()?;
+        file.persist(path).map_err(|error| error.error)?;
+        Ok(())
+    };
+    write().with_context(|| format!("cannot write {}", path.display()))
+}
+
+fn is_vacant(path: &Path) -> bool {
+    fs::symlink_metadata(path).is_err() || fs::read_dir(path).is_ok_and(|mut e| e.next().is_none())
+}
+
+/// Locks a draft's folder, and clears it of whatever is not to be kept.
+fn take_over(folder: &Path, keep: impl Fn(&str) -> bool) -> Result<File> {
+    let marker = folder.join(MARKER);
+    ensure!(is_vacant(folder) || marker.exists(), "it holds files that matcert did not write");
+    fs::create_dir_all(folder)?;
+    let lock = File::create(marker)?;
+    // Some cluster file systems have no locks. There the checker still refuses a mixed-up draft.
+    ensure!(!matches!(lock.try_lock(), Err(TryLockError::WouldBlock)), "another run is using it");
+    for entry in fs::read_dir(folder)? {
+        let entry = entry?;
+        if entry.file_name() == MARKER || keep(&entry.file_name().to_string_lossy()) {
+            continue;
+        }
+        match entry.file_type()?.is_dir() {
+            true => fs::remove_dir_all(entry.path())?,
+            false => fs::remove_file(entry.path())?,
+        }
+    }
+    Ok(lock)
+}

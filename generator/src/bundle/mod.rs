@@ -1,0 +1,48 @@
+//! Writing bundles safely, signing them, and reading back those that the checker has accepted.
+
+mod draft;
+pub mod keys;
+pub mod progress;
+
+pub use draft::{Draft, FileWriter, Sealed, write_atomically};
+
+use anyhow::{Context, Result, anyhow};
+use matcert_certificates::{MANIFEST, Manifest, Reader};
+use matcert_check::{Options, Verdict};
+use std::fs::{self, File};
+use std::io::{BufReader, Read};
+use std::path::Path;
+
+/// Has the checker decide a bundle, with a progress bar over its shards.
+pub fn check(folder: &Path, options: Options) -> Result<Verdict> {
+    let files = match options.manifest {
+        Some(bytes) => Manifest::from_bytes(bytes).ok(),
+        None => read_manifest(folder).ok(),
+    };
+    let bar = progress::bar("checking", files.map_or(0, |manifest| manifest.files.len()));
+    let advance = || bar.inc(1);
+    let mut options = options;
+    options.progress = Some(&advance);
+    let verdict = matcert_check::check(folder, &options);
+    verdict.with_context(|| format!("the checker refuses {}", folder.display()))
+}
+
+/// What a folder's manifest says, which proves nothing.
+pub fn read_manifest(folder: &Path) -> Result<Manifest> {
+    let mut bytes = Vec::new();
+    open(&folder.join(MANIFEST))?.take(16 << 20).read_to_end(&mut bytes)?;
+    let manifest = Manifest::from_bytes(&bytes);
+    manifest.map_err(|why| anyhow!("{}: {why}", folder.join(MANIFEST).display()))
+}
+
+/// The records of one certificate file.
+pub fn records(folder: &Path, name: &str) -> Result<Reader<BufReader<File>>> {
+    Ok(Reader::new(BufReader::new(open(&folder.join(name))?)))
+}
+
+/// Opens a regular file, and so never waits on a pipe.
+pub fn open(path: &Path) -> Result<File> {
+    let cannot = || format!("cannot read {}", path.display());
+    anyhow::ensure!(fs::metadata(path).with_context(cannot)?.is_file(), "{}: not a file", cannot());
+    File::open(path).with_context(cannot)
+}

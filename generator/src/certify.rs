@@ -1,0 +1,119 @@
+//! From a monoid to a bundle for its rank, by whichever proof suits it.
+
+use crate::bundle::{self, Draft, Sealed};
+use crate::{boolean, monoid, paper, ranks, shards};
+use anyhow::{Result, ensure};
+use clap::ValueEnum;
+use matcert_certificates::{Claim, Family, Method, Monoid, RankClaim};
+use std::path::Path;
+
+/// How a rank is found. The paper's routes end in the same kind of proof as the walk.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Route {
+    /// Walk the trim matrices (the default for full, hall, total and reflexive)
+    Walk,
+    /// Apply a lemma (the default for upper, lower, gossip and zmod)
+    Lemma,
+    /// List every element (the default for min-plus and max-plus; elsewhere a cross-check)
+    Enumeration,
+    /// The paper's filter by row spaces (full)
+    RowSpaces,
+    /// The paper's filter by embeddings of row-space graphs (full)
+    Embeddings,
+    /// The paper's test by intersections of rows (reflexive)
+    Intersections,
+}
+
+impl Route {
+    fn default_for(family: Family) -> Route {
+        match family {
+            Family::Full | Family::Hall | Family::Total | Family::Reflexive => Route::Walk,
+            Family::Upper | Family::Lower | Family::Gossip | Family::Zmod => Route::Lemma,
+            Family::MinPlus | Family::MaxPlus => Route::Enumeration,
+        }
+    }
+}
+
+/// What to certify, and how.
+#[derive(Clone, Copy)]
+pub struct Request {
+    pub monoid: Monoid,
+    pub route: Route,
+    /// For the paper's filters: first discard what the extended primes account for.
+    pub prefilter: bool,
+    /// The number of shards of a walk, in place of the usual one.
+    pub shards: Option<u32>,
+    /// The only shard to write.
+    pub only: Option<u32>,
+}
+
+impl Request {
+    /// The whole rank, by the usual route.
+    pub fn new(monoid: Monoid) -> Request {
+        let route = Route::default_for(monoid.family);
+        Request { monoid, route, prefilter: false, shards: None, only: None }
+    }
+
+    /// The kind of proof that will be written. Refuses at once whatever could not finish.
+    pub fn admit(&self) -> Result<Method> {
+        let monoid = &self.monoid;
+        monoid::validate(monoid)?;
+        let filters = matches!(self.route, Route::RowSpaces | Route::Embeddings);
+        ensure!(filters || !self.prefilter, "--prefilter needs --method row-spaces or embeddings");
+        let method = match self.route {
+            Route::Lemma => Method::Lemma,
+            Route::Enumeration => Method::Enumeration,
+            Route::Walk => return Ok(Method::Walk(shards::admit(monoid, self.shards)?)),
+            Route::RowSpaces | Route::Embeddings | Route::Intersections => {
+                paper::admit(monoid, self.route)?;
+                return Ok(Method::Walk(shards::admit(monoid, self.shards)?));
+            }
+        };
+        ensure!(self.shards.is_none(), "only a walk has shards");
+        ranks::admit(monoid, method)?;
+        Ok(method)
+    }
+
+    /// Writes the bundle's files, unless `folder` already holds such a bundle.
+    pub fn write(&self, folder: &Path) -> Result<Sealed> {
+        let (monoid, method) = (self.monoid, self.admit()?);
+        if let Some(existing) = self.existing(folder, method) {
+            eprintln!("{folder:?} already holds this bundle, which is kept");
+            return Ok(existing);
+        }
+        let (draft, rank) = match method {
+            Method::Walk(split) => {
+                let judge = match self.route {
+                    Route::Walk => None,
+                    route => Some(paper::judge(&monoid, route, self.prefilter)?),
+                };
+                let strategy = judge
+                    .as_deref()
+                    .map_or(boolean::Strategy::Search, |judge| boolean::Strategy::Ask(judge));
+                shards::write(&monoid, split, self.only, strategy, folder)?
+            }
+            Method::Lemma | Method::Enumeration => {
+                let draft = Draft::begin(Some(folder))?;
+                let rank = ranks::write_proof(&monoid, method, &draft)?;
+                (draft, Some(rank))
+            }
+        };
+        Ok(draft.seal(Claim::Rank(RankClaim { monoid, method, rank })))
+    }
+
+    /// The paper's routes are run for their own sake, so no earlier bundle stands in for them.
+    fn existing(&self, folder: &Path, method: Method) -> Option<Sealed> {
+        let manifest = bundle::read_manifest(folder).ok()?;
+        let Claim::Rank(claim) = manifest.claim else { return None };
+        let same_part = match (method, self.only) {
+            (Method::Walk(split), Some(index)) => {
+                let name = matcert_certificates::Shard { monoid: self.monoid, split, index };
+                manifest.files.iter().map(|file| &file.name).eq([&name.file_name()])
+            }
+            _ => claim.rank.is_some(),
+        };
+        let own_route = matches!(self.route, Route::Walk | Route::Lemma | Route::Enumeration);
+        let same = own_route && same_part && (claim.monoid, claim.method) == (self.monoid, method);
+        same.then(|| Sealed::existing(folder, manifest))
+    }
+}

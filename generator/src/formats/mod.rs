@@ -1,0 +1,3 @@
+//! Other tools' files, in and out.
+
+pub mod escape;

@@ -1,0 +1,5 @@
+//! The `matcert` command.
+
+fn main() -> std::process::ExitCode {
+    matcert::run()
+}

@@ -1,0 +1,6 @@
+//! What the end-to-end tests share: running the two programs, and forging bundles.
+
+pub mod forge;
+mod run;
+
+pub use run::{Run, Sandbox, program, repository};
