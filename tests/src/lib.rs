@@ -2,5 +2,6 @@
 
 pub mod forge;
 mod run;
+pub mod vectors;
 
 pub use run::{Run, Sandbox, program, repository};
