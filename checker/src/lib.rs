@@ -21,6 +21,7 @@ mod boolean;
 mod bundle;
 mod comparison;
 mod explanation;
+mod membership;
 mod rank;
 mod ranks;
 mod semiring;

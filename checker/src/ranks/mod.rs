@@ -1,5 +1,11 @@
 //! Ranks that are proved by a lemma or by enumeration.
 
+mod modular;
+mod named;
+
+pub use modular::is_prime_number;
+pub use named::is_named_generator;
+
 use crate::{Refusal, Result, bundle::Bundle};
 use matcert_certificates::{Matrix, RankClaim};
 

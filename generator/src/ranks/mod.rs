@@ -1,5 +1,9 @@
 //! Ranks that are proved by a lemma or by enumeration.
 
+mod modular;
+
+pub use modular::prime_factors;
+
 use crate::bundle::Draft;
 use anyhow::{Result, bail};
 use matcert_certificates::{Matrix, Method, Monoid, RankClaim};
@@ -17,5 +21,10 @@ pub fn write_proof(_: &Monoid, _: Method, _: &Draft) -> Result<u64> {
 
 /// Streams the minimal generating set that a checked bundle proves.
 pub fn generators(_: &Path, _: &RankClaim, _: &mut dyn FnMut(&Matrix) -> Result<()>) -> Result<()> {
+    bail!("not supported yet")
+}
+
+/// The generating set that the bundle for a tropical monoid with a threshold would prove minimal.
+pub fn tropical_generators(_: &Monoid) -> Result<Vec<Matrix>> {
     bail!("not supported yet")
 }

@@ -1,0 +1,28 @@
+//! Which matrices over the semiring belong to each monoid.
+
+use crate::boolean::rows::{self, MAX_N};
+use crate::{Refusal, Result, semiring::Algebra};
+use matcert_certificates::{Family, Matrix, Row};
+
+impl Algebra {
+    /// Whether an admitted matrix is in the monoid, by the family's definition.
+    pub fn contains(&self, a: &Matrix) -> Result<bool> {
+        let n = self.n;
+        Ok(match self.family {
+            Family::Full | Family::MinPlus | Family::MaxPlus | Family::Zmod => true,
+            Family::Total => a.entries.chunks(n).all(|row| row.contains(&1)),
+            Family::Reflexive => (0..n).all(|i| a.at(i, i) == 1),
+            Family::Upper => (0..n).all(|i| (0..i).all(|j| a.at(i, j) == 0)),
+            Family::Lower => (0..n).all(|i| (0..i).all(|j| a.at(j, i) == 0)),
+            Family::Hall => {
+                limit!(n <= MAX_N, "the dimension {n} passes the limit of {MAX_N} for a matching");
+                let pack = |row| rows::select(row, |entry| entry == 1);
+                rows::has_matching(&a.entries.chunks(n).map(pack).collect::<Vec<Row>>(), 0)
+            }
+            Family::Gossip => {
+                let reason = "membership of the gossip monoid is not decided, for want of a test";
+                return Err(Refusal::Undecided(reason.into()));
+            }
+        })
+    }
+}
