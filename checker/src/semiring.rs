@@ -60,6 +60,15 @@ impl Algebra {
         }
     }
 
+    /// The number of elements of the semiring, or `u64::MAX` if there is no end to them.
+    pub fn order(&self) -> u64 {
+        match self.semiring {
+            Boolean => 2,
+            MinPlus(t) | MaxPlus(t) => t.saturating_add(2),
+            Modular(m) => m,
+        }
+    }
+
     /// sum ⊕ (x ⊗ y)
     fn add_product(&self, sum: u64, x: u64, y: u64) -> u64 {
         match self.semiring {

@@ -1,22 +1,41 @@
 //! Ranks that are proved by a lemma or by enumeration.
 
+mod enumeration;
 mod modular;
 mod named;
+mod table;
 
 pub use modular::is_prime_number;
 pub use named::is_named_generator;
 
-use crate::{Refusal, Result, bundle::Bundle};
-use matcert_certificates::{Matrix, RankClaim};
+use crate::{Result, bundle::Bundle, semiring::Algebra};
+use matcert_certificates::{Family, Matrix, Method, RankClaim};
 
 /// A rank that the checker has worked out.
 pub struct Proved {
     pub rank: u64,
     pub lemmas: Vec<&'static str>,
-    /// A generating set of that size, where the proof lists one.
+    /// A generating set of that size. For `zmod` it generates together with the units.
     pub generators: Vec<Matrix>,
 }
 
-pub fn prove(_: &Bundle, _: &RankClaim) -> Result<Proved> {
-    Err(Refusal::Undecided("this kind of claim is not supported yet".into()))
+impl Proved {
+    fn new(generators: Vec<Matrix>, lemmas: &[&'static str]) -> Proved {
+        Proved { rank: generators.len() as u64, lemmas: lemmas.into(), generators }
+    }
+}
+
+pub fn prove(bundle: &Bundle, claim: &RankClaim) -> Result<Proved> {
+    let algebra = Algebra::new(&claim.monoid)?;
+    match (claim.method, algebra.family, claim.monoid.modulus) {
+        (Method::Enumeration, _, _) => enumeration::prove(bundle, &algebra),
+        (Method::Lemma, Family::Upper | Family::Lower, _) => {
+            named::prove(bundle, &algebra, "triangular")
+        }
+        (Method::Lemma, Family::Gossip, _) => named::prove(bundle, &algebra, "gossip"),
+        (Method::Lemma, Family::Zmod, Some(modulus)) => {
+            bundle.witness(|records| modular::prove(algebra.n, modulus, records.read()?))
+        }
+        _ => Err(format!("no lemma gives the rank of {}", claim.monoid).into()),
+    }
 }

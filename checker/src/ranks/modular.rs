@@ -1,7 +1,26 @@
 //! The rank of the matrices over Z_m, relative to their units.
 
-/// No composite number below 2^64 is a strong probable prime to all of these (lemma `strong-test`).
+use super::Proved;
+use crate::Result;
+use matcert_certificates::Matrix;
+
+/// No composite number below 2^64 passes the test for all of these (lemma `strong-test`).
 const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
+
+/// Lemma `zmod`: one generator X_p for each prime p that divides the modulus.
+pub fn prove(n: usize, modulus: u64, primes: Vec<u64>) -> Result<Proved> {
+    let mut rest = modulus;
+    for &p in &primes {
+        require!(is_prime_number(p), "{p} is not prime");
+        require!(rest.is_multiple_of(p), "{p} is repeated, or does not divide the modulus");
+        while rest.is_multiple_of(p) {
+            rest /= p;
+        }
+    }
+    require!(rest == 1, "the primes leave out the factor {rest} of the modulus");
+    let x = |p| Matrix::from_fn(n, |i, j| if i + j == 0 { p % modulus } else { u64::from(i == j) });
+    Ok(Proved::new(primes.into_iter().map(x).collect(), &["strong-test", "zmod"]))
+}
 
 /// The test of Miller and Rabin, which these bases make exact.
 pub fn is_prime_number(p: u64) -> bool {

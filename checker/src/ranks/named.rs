@@ -1,7 +1,25 @@
 //! The triangular and gossip monoids, whose generators a lemma names.
 
-use crate::semiring::Algebra;
+use super::Proved;
+use crate::{Result, bundle::Bundle, semiring::Algebra};
 use matcert_certificates::{Family, Matrix};
+
+/// The generators are held in memory, and have about n⁴/2 entries in all.
+const MAX_N: usize = 64;
+
+/// Lemmas `triangular` and `gossip`, which have no hypothesis for a witness to supply.
+pub fn prove(bundle: &Bundle, algebra: &Algebra, lemma: &'static str) -> Result<Proved> {
+    let n = algebra.n;
+    limit!(n <= MAX_N, "the dimension {n} passes the limit of {MAX_N} for the lemma `{lemma}`");
+    require!(bundle.manifest.files.is_empty(), "the lemma `{lemma}` takes no certificate file");
+    Ok(Proved::new(generators(algebra), &[lemma]))
+}
+
+pub fn generators(algebra: &Algebra) -> Vec<Matrix> {
+    let n = algebra.n;
+    let others = (0..n * n).filter_map(|cell| generator_at(algebra, cell / n, cell % n));
+    std::iter::once(algebra.identity()).chain(others).collect()
+}
 
 /// The generator that differs from the identity in row i and column j, if there is one: E^{i,j}
 /// or F_i in a triangular monoid, and the call between i and j in the gossip monoid.
@@ -15,7 +33,7 @@ fn generator_at(algebra: &Algebra, i: usize, j: usize) -> Option<Matrix> {
     Some(Matrix::from_fn(algebra.n, |r, c| u64::from((r == c) != flipped.contains(&(r, c)))))
 }
 
-/// Whether an admitted matrix is the identity or another generator of a triangular or gossip monoid.
+/// Whether an admitted matrix is one of the [`generators`] of a triangular or gossip monoid.
 pub fn is_named_generator(algebra: &Algebra, a: &Matrix) -> bool {
     let identity = algebra.identity();
     match a.entries.iter().zip(&identity.entries).position(|(x, y)| x != y) {

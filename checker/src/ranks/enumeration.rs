@@ -1,0 +1,141 @@
+//! The rank of a small finite monoid, from a list of all its elements.
+
+use super::{Proved, named, table::Table};
+use crate::{Result, bundle::Bundle, bundle::Records, semiring::Algebra};
+use matcert_certificates::ranks::{Enumeration, Product};
+use matcert_certificates::{Family, Matrix};
+use rayon::prelude::*;
+
+/// Every element is multiplied by every generator, so these bound the work.
+const MAX_ELEMENTS: u32 = 1 << 21;
+const MAX_GENERATORS: usize = 1 << 11;
+/// The Hall matrices are counted by testing every boolean matrix.
+const MAX_HALL: usize = 4;
+
+/// What lemma `depth` asks of an element. A generator's stage is its depth.
+#[derive(Clone, Copy)]
+struct Label {
+    /// The greatest depth of a generator in the element's word.
+    stage: u32,
+    depth: u32,
+}
+
+/// The elements, their transposes and their labels, all in one order.
+struct List {
+    elements: Table,
+    transposes: Table,
+    labels: Vec<Label>,
+}
+
+/// Lemma `enumeration` for the upper bound, and lemma `depth` for the lower.
+pub fn prove(bundle: &Bundle, algebra: &Algebra) -> Result<Proved> {
+    let (elements, transposes) = (Table::new(algebra)?, Table::new(algebra)?);
+    let mut list = List { elements, transposes, labels: Vec::new() };
+    let size = size(algebra, &list.elements)?;
+    let Enumeration { units, others, .. } =
+        bundle.witness(|records| list.read(algebra, records))?;
+    let generators = [units.as_slice(), &others].concat();
+
+    let length = list.labels.len() as u64;
+    if let Some(size) = size {
+        require!(length == size, "the list has {length} elements, and the monoid has {size}");
+        for (position, g) in generators.iter().enumerate() {
+            require!(algebra.contains(g)?, "generator {position} is outside the monoid");
+        }
+    } else {
+        let calls = named::generators(algebra);
+        let same = calls.len() == generators.len() && calls.iter().all(|g| generators.contains(g));
+        require!(same, "the generators are not the identity and the calls");
+    }
+    let positions = generators.par_iter().enumerate();
+    positions.find_map_first(|(at, g)| list.multiply(at, g).err()).map_or(Ok(()), Err)?;
+
+    let counted = match (algebra.family, units.as_slice()) {
+        (Family::Zmod, [_, ..]) => {
+            let identity = list.elements.position(&algebra.identity());
+            let has_inverse = |g| list.elements.times(g).any(|xg| xg == identity);
+            require!(units.iter().all(has_inverse), "a generator of depth 0 is not a unit");
+            others
+        }
+        (_, [_]) => generators,
+        (_, [a, b]) if algebra.product(a, b) != algebra.product(b, a) => generators,
+        _ => {
+            return Err(
+                format!("{} generators of the units are not proved least", units.len()).into()
+            );
+        }
+    };
+    Ok(Proved::new(counted, &["enumeration", "depth"]))
+}
+
+/// The number of elements of the monoid. For gossip, which its generators define, none is known.
+fn size(algebra: &Algebra, table: &Table) -> Result<Option<u64>> {
+    let n = algebra.n as u32;
+    Ok(Some(match algebra.family {
+        Family::Full | Family::MinPlus | Family::MaxPlus | Family::Zmod => {
+            algebra.order().pow(n * n)
+        }
+        Family::Total => ((1u64 << n) - 1).pow(n),
+        Family::Reflexive => 1 << (n * (n - 1)),
+        Family::Upper | Family::Lower => 1 << (n * (n + 1) / 2),
+        Family::Hall => {
+            limit!(algebra.n <= MAX_HALL, "the dimension {n} passes the limit of {MAX_HALL}");
+            let members = (0..1 << (n * n)).map(|number| algebra.contains(&table.matrix(number)));
+            members.map(|is_member| is_member.map(u64::from)).sum::<Result<u64>>()?
+        }
+        Family::Gossip => return Ok(None),
+    }))
+}
+
+impl List {
+    fn read(&mut self, algebra: &Algebra, records: &mut Records) -> Result<Enumeration> {
+        let head: Enumeration = records.read()?;
+        let count = head.units.len() + head.others.len();
+        limit!(count <= MAX_GENERATORS, "the generators pass the limit of {MAX_GENERATORS}");
+        limit!(head.products <= MAX_ELEMENTS, "the products pass the limit of {MAX_ELEMENTS}");
+        for (g, depth) in head.units.iter().map(|g| (g, 0)).chain(head.others.iter().zip(1..)) {
+            algebra.admit(g)?;
+            self.push(g, Label { stage: depth, depth })?;
+        }
+        for _ in 0..head.products {
+            let Product { earlier, generator, depth } = records.read()?;
+            let (x, g) = (earlier as usize, generator as usize);
+            require!(x < self.labels.len(), "the left factor {x} is not an earlier element");
+            require!(g < count, "the right factor {g} is not a generator");
+            let product = algebra.product(&self.elements.get(x), &self.elements.get(g));
+            let stage = self.labels[x].stage.max(self.labels[g].stage);
+            self.push(&product, Label { stage, depth })?;
+        }
+        Ok(head)
+    }
+
+    fn push(&mut self, a: &Matrix, label: Label) -> Result<()> {
+        self.labels.push(label);
+        self.elements.push(a)?;
+        self.transposes.push(&transpose(a))
+    }
+
+    /// Multiplies every element x by the generator g, on each side, and compares the labels.
+    fn multiply(&self, at: usize, g: &Matrix) -> Result<()> {
+        // The semirings are commutative, so g·x is the transpose of xᵀ·gᵀ.
+        let (transposed, g_stage) = (transpose(g), self.labels[at].stage);
+        let products = self.elements.times(g).zip(self.transposes.times(&transposed));
+        for (position, (x, products)) in self.labels.iter().zip(products).enumerate() {
+            let (Some(xg), Some(gx)) = products else {
+                return Err(format!("a product of {position} and {at} is not in the list").into());
+            };
+            let (xg, gx) = (self.labels[xg], self.labels[gx]);
+            require!(
+                xg.stage <= x.stage.max(g_stage),
+                "element {position} times generator {at} is listed with a generator it does not need"
+            );
+            require!(xg.depth >= x.depth, "element {position} times generator {at} loses depth");
+            require!(gx.depth >= x.depth, "generator {at} times element {position} loses depth");
+        }
+        Ok(())
+    }
+}
+
+fn transpose(a: &Matrix) -> Matrix {
+    Matrix::from_fn(a.n, |i, j| a.at(j, i))
+}
