@@ -1,15 +1,143 @@
-//! Ranks of boolean monoids, from a walk over the trim matrices.
+//! Ranks of boolean monoids: the shards of a walk, and the generators that no walk counts.
 
+pub mod cover;
+pub mod order;
 pub mod rows;
+mod steps;
+mod walk;
 
-use crate::bundle::{Bundle, Records};
-use crate::{Options, Refusal, Result, Verdict};
-use matcert_certificates::{RankClaim, Split};
+use crate::bundle::{self, Bundle, Records};
+use crate::{Options, Result, Verdict, rank, semiring::Algebra};
+use matcert_certificates::{Family, FileEntry, Monoid, RankClaim, Row, Shard, ShardCount, Split};
+use rayon::prelude::*;
+use walk::Found;
 
-pub fn check_walk(_: &Bundle, _: &RankClaim, _: Split, _: &Options) -> Result<Verdict> {
-    Err(Refusal::Undecided("this kind of claim is not supported yet".into()))
+const MAX_SHARDS: u32 = 1 << 16;
+/// The matchings of one node must fit in memory, and so must the primes when they are listed.
+const MAX_N_IN_MEMORY: usize = 8;
+
+/// What a whole walk proves.
+pub struct Proved {
+    pub rank: u64,
+    pub lemmas: Vec<&'static str>,
+    /// The least forms of the primes, sorted. Empty for a reflexive monoid.
+    pub classes: Vec<Vec<Row>>,
 }
 
-pub fn check_stream(_: &mut Records) -> Result<Verdict> {
-    Err(Refusal::Undecided("this kind of claim is not supported yet".into()))
+/// Confirms that a walk suits the monoid. Gives the number of its generators that are not trim
+/// non-units, and the lemmas that say so.
+fn admit(monoid: &Monoid, split: Split) -> Result<(u64, Vec<&'static str>)> {
+    let (n, Split { depth, shards }) = (Algebra::new(monoid)?.n, split);
+    let max_n = if monoid.family == Family::Reflexive { MAX_N_IN_MEMORY } else { rows::MAX_N };
+    limit!(n <= max_n, "the dimension {n} passes this walk's limit of {max_n}");
+    limit!(shards <= MAX_SHARDS, "{shards} shards pass the limit of {MAX_SHARDS}");
+    require!((1..=n).contains(&depth), "the depth {depth} of the shards is not from 1 to {n}");
+    let units = if n <= 2 { 1 } else { 2 };
+    let elementary = u64::from(n >= 2);
+    let (constant, lemmas): (u64, &[&str]) = match monoid.family {
+        Family::Full => (units + elementary + 1, &["prime", "full-upper", "full-lower"]),
+        Family::Total => (units + 2 * elementary, &["prime", "full-upper", "full-lower", "total"]),
+        Family::Hall => (units + elementary, &["prime", "full-lower", "hall"]),
+        Family::Reflexive => ((1 + n * (n - 1)) as u64, &["matchings", "reflexive"]),
+        _ => return Err(format!("no walk proves the rank of {monoid}").into()),
+    };
+    Ok((constant, [&["least-form", "cut", "cover", "walk", "shards"], lemmas].concat()))
+}
+
+/// Checks a bundle's shards. A rank follows only from all of them (lemma `shards`).
+pub fn check_walk(
+    bundle: &Bundle,
+    claim: &RankClaim,
+    split: Split,
+    options: &Options,
+) -> Result<Verdict> {
+    let (constant, lemmas) = admit(&claim.monoid, split)?;
+    let mut shards = listed_shards(bundle, claim.monoid, split)?;
+    if let Some((i, k)) = options.shard {
+        shards.retain(|(shard, _)| shard.index.checked_rem(k) == Some(i));
+        limit!(!shards.is_empty(), "the bundle holds no shard numbered {i} modulo {k}");
+    }
+    let count = |&(shard, entry): &(Shard, &FileEntry)| {
+        let Found { steps, generators, .. } = read_shard(bundle, shard, entry, false)?;
+        options.progress.iter().for_each(|advance| advance());
+        Ok(ShardCount { shard, digest: entry.digest.clone(), steps, generators })
+    };
+    let counts: Vec<_> = shards.par_iter().with_max_len(1).map(count).collect::<Result<_>>()?;
+    if counts.len() < split.shards as usize {
+        return Ok(partial(counts, &lemmas));
+    }
+    rank::conclude(claim, constant + counts.iter().map(|c| c.generators).sum::<u64>(), &lemmas)
+}
+
+/// Checks a whole walk for a claim that builds on it.
+pub fn prove(bundle: &Bundle, claim: &RankClaim, split: Split) -> Result<Proved> {
+    let (constant, lemmas) = admit(&claim.monoid, split)?;
+    limit!(claim.monoid.n <= MAX_N_IN_MEMORY, "primes are listed up to n = {MAX_N_IN_MEMORY}");
+    let shards = listed_shards(bundle, claim.monoid, split)?;
+    require!(shards.len() == split.shards as usize, "some shards of the walk are missing");
+    let keep = claim.monoid.family != Family::Reflexive;
+    let read = shards.par_iter().map(|&(shard, entry)| read_shard(bundle, shard, entry, keep));
+    let found: Vec<Found> = read.collect::<Result<_>>()?;
+    let rank = constant + found.iter().map(|found| found.generators).sum::<u64>();
+    rank::conclude(claim, rank, &lemmas)?;
+    let mut classes: Vec<_> = found.into_iter().filter_map(|f| f.leaves).flatten().collect();
+    classes.sort();
+    Ok(Proved { rank, lemmas, classes })
+}
+
+/// Checks a shard that comes with no manifest.
+pub fn check_stream(records: &mut Records) -> Result<Verdict> {
+    let ((shard, lemmas, found), digest) = bundle::run("the shard", records, |records| {
+        let shard: Shard = records.read()?;
+        let (_, lemmas) = admit(&shard.monoid, shard.split)?;
+        require!(shard.index < shard.split.shards, "there is no {shard}");
+        Ok((shard, lemmas, walk::walk(&shard, records, false)?))
+    })?;
+    let Found { steps, generators, .. } = found;
+    Ok(partial(vec![ShardCount { shard, digest, steps, generators }], &lemmas))
+}
+
+/// The shards that the manifest lists: at least one, each at most once, and nothing else.
+fn listed_shards(
+    bundle: &Bundle,
+    monoid: Monoid,
+    split: Split,
+) -> Result<Vec<(Shard, &FileEntry)>> {
+    let mut unlisted = (0..split.shards).map(|index| Shard { monoid, split, index });
+    let mut shards = Vec::new();
+    for entry in &bundle.manifest.files {
+        let Some(shard) = unlisted.find(|shard| shard.file_name() == entry.name) else {
+            let name = &entry.name;
+            return Err(
+                format!("{name:?} is repeated, out of order, or no shard of this walk").into()
+            );
+        };
+        shards.push((shard, entry));
+    }
+    require!(!shards.is_empty(), "the manifest lists no shard");
+    Ok(shards)
+}
+
+fn read_shard(bundle: &Bundle, shard: Shard, entry: &FileEntry, keep: bool) -> Result<Found> {
+    bundle.read(entry, |records| {
+        let heading: Shard = records.read()?;
+        require!(heading == shard, "the file is foreign: it holds {heading}");
+        walk::walk(&shard, records, keep)
+    })
+}
+
+/// The verdict on some shards of one walk, which are in order.
+fn partial(counts: Vec<ShardCount>, lemmas: &[&str]) -> Verdict {
+    let Shard { monoid, split: Split { shards, .. }, .. } = counts[0].shard;
+    let is_missing = |index: &u32| counts.binary_search_by_key(index, |c| c.shard.index).is_err();
+    let missing: String = (0..shards).filter(is_missing).take(8).map(|i| format!(" {i}")).collect();
+    let generators: u64 = counts.iter().map(|count| count.generators).sum();
+    let statement = format!(
+        "{} of {shards} shards ({:.2}%) of the walk for {monoid} are correct, and hold \
+         {generators} generators; no rank follows (first shards not checked:{})",
+        counts.len(),
+        100.0 * counts.len() as f64 / f64::from(shards),
+        if missing.is_empty() { " none" } else { &missing },
+    );
+    Verdict::partial(statement, lemmas, counts)
 }

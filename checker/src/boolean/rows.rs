@@ -1,6 +1,7 @@
 //! Boolean matrices as lists of rows. A list may have fewer rows than columns.
 
-use matcert_certificates::Row;
+use crate::Result;
+use matcert_certificates::{Matrix, Row};
 
 /// The greatest dimension at which rows are searched.
 pub const MAX_N: usize = 10;
@@ -10,6 +11,12 @@ pub type Entries = u128;
 
 pub fn entries(rows: &[Row]) -> Entries {
     rows.iter().rev().fold(0, |entries, &row| entries << MAX_N | Entries::from(row))
+}
+
+/// The rows of an admitted boolean matrix.
+pub fn from_matrix(a: &Matrix) -> Result<Vec<Row>> {
+    limit!(a.n <= MAX_N, "the dimension {} passes the limit of {MAX_N}", a.n);
+    Ok(a.entries.chunks(a.n).map(|row| select(row, |entry| entry == 1)).collect())
 }
 
 pub fn is_inside(small: Row, large: Row) -> bool {
@@ -28,6 +35,14 @@ pub fn select<T: Copy>(items: &[T], test: impl Fn(T) -> bool) -> Row {
 /// The columns of a square matrix.
 pub fn transpose(rows: &[Row]) -> Vec<Row> {
     (0..rows.len()).map(|j| select(rows, |row| has(row, j))).collect()
+}
+
+/// Sends column j to `places[j]`, which must be a permutation of the n columns.
+pub fn permute(rows: &[Row], places: &[u8], n: usize) -> Result<Vec<Row>> {
+    let is_onto = (0..n as u8).all(|place| places.contains(&place));
+    require!(places.len() == n && is_onto, "the places are not a permutation of the {n} columns");
+    let moved = |&row| (0..n).filter(|&j| has(row, j)).map(|j| 1 << places[j]).sum::<Row>();
+    Ok(rows.iter().map(moved).collect())
 }
 
 /// Whether a square matrix is a permutation matrix.

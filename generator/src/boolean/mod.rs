@@ -1,42 +1,49 @@
 //! Boolean matrices of dimension up to 10, and the walk over the trim ones.
 
-use anyhow::{Result, bail};
-use matcert_certificates::{Matrix, Monoid, Row, Shard, Split, Writer};
-use std::{io::Write, path::Path};
+mod cover;
+mod factors;
+mod generators;
+mod least;
+mod matchings;
+mod prove;
+mod rows;
+mod tree;
 
-/// Given a leaf in least form, the right factors that dispose of it; none if it is prime.
-pub type Judge = dyn Fn(&[Row]) -> Result<Vec<Vec<Row>>> + Sync;
+pub use factors::right_factor;
+pub use generators::{constant_generators, generators};
+pub use least::least_form;
+pub use prove::{Judge, Strategy, write_shard};
+pub use rows::{is_trim, left_multiplier, matrix_of, rows_of, transpose};
 
-/// Where the factorisations come from.
-#[derive(Clone, Copy)]
-pub enum Strategy<'a> {
-    /// The walk's own search, with cuts.
-    Search,
-    /// Another algorithm, which is asked at every leaf in least form.
-    Ask(&'a Judge),
-}
-
-/// Writes one shard's records, and returns the number of generators that it adds to the rank.
-pub fn write_shard(_: &Shard, _: Strategy, _: &mut Writer<impl Write>) -> Result<u64> {
-    bail!("not supported yet")
-}
-
-/// The generators that no walk counts: the units, E and F, or their like.
-pub fn constant_generators(_: &Monoid) -> Vec<Matrix> {
-    Vec::new()
-}
+use least::{Standing, standing};
+use matcert_certificates::{Monoid, Split};
+use rayon::prelude::*;
+use tree::{Next, Tree};
 
 /// The depth at which a walk is divided, and the number of shards that suits it.
-pub fn usual_split(_: &Monoid) -> Split {
-    Split { depth: 0, shards: 1 }
+///
+/// Every shard repeats the tree above that depth, so the depth is the least that gives shards of
+/// like size. Neither number depends on the machine, because both are part of the claim.
+pub fn usual_split(monoid: &Monoid) -> Split {
+    match monoid.n {
+        n @ ..=6 => Split { depth: n.min(4), shards: 1 },
+        7 | 8 => Split { depth: 4, shards: 64 },
+        _ => Split { depth: 5, shards: 4096 },
+    }
 }
 
-/// Streams the minimal generating set that a checked bundle proves.
-pub fn generators(
-    _: &Path,
-    _: &Monoid,
-    _: Split,
-    _: &mut dyn FnMut(&Matrix) -> Result<()>,
-) -> Result<()> {
-    bail!("not supported yet")
+/// The number of similarity classes of trim matrices of one shape that have no zero line.
+pub fn count_trim_classes(height: usize, width: usize) -> u64 {
+    let split = Split { depth: height.min(4), shards: 16 };
+    let count = |index| {
+        let mut leaves = 0;
+        let walked = Tree::whole(height, width).part(split, index).walk(|rows| {
+            let is_least = matches!(standing(rows, width), Standing::Least { .. });
+            leaves += u64::from(is_least && rows.len() == height);
+            Ok(if is_least { Next::Descend } else { Next::Leave })
+        });
+        walked.map(|()| leaves).expect("counting cannot fail")
+    };
+    // The tree leaves out the identity.
+    (0..split.shards).into_par_iter().map(count).sum::<u64>() + u64::from(height == width)
 }

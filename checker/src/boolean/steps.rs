@@ -1,0 +1,85 @@
+//! What each step claims of a node, and how that is confirmed.
+
+use super::cover::{is_prime, serves_any};
+use super::order::{automorphisms, key, sorted};
+use super::rows::{Entries, MAX_N, entries, greedy_left_multiplier, has_matching};
+use super::rows::{is_unit, ones, permute};
+use crate::Result;
+use matcert_certificates::{Family, Monoid, Row};
+
+/// No least form starts with these rows (lemma `least-form`).
+pub fn skip(monoid: &Monoid, rows: &[Row], places: &[u8]) -> Result<()> {
+    let image = sorted(&permute(rows, places, monoid.n)?);
+    let is_less = image.into_iter().map(key).lt(rows.iter().copied().map(key));
+    require!(is_less, "the skip does not lead to a lesser list of rows");
+    Ok(())
+}
+
+/// The rows are B·C, in a way that shows each matrix which has them to be no prime (lemma `cut`).
+pub fn factor(monoid: &Monoid, rows: &[Row], c: &[Row]) -> Result<()> {
+    let (n, k) = (monoid.n, rows.len());
+    require!(c.len() == k && c.iter().all(|row| row >> n == 0), "the factor is not {k}x{n}");
+    let Some(b) = greedy_left_multiplier(rows, c) else {
+        return Err("a row is not a union of rows of the factor".to_string().into());
+    };
+    require!(!is_unit(&b), "the factorisation is trivial: its left factor is a unit");
+    if k == n {
+        require!(!is_unit(c), "the factorisation is trivial: its right factor is a unit");
+    } else {
+        let is_heavy = matches!(rows, [.., row, _] if !row.is_power_of_two());
+        require!(is_heavy, "a cut needs two ones in the last row but one");
+    }
+    if monoid.family == Family::Hall {
+        require!(k == n, "the walk of a Hall monoid has no cuts");
+        require!(has_matching(&b, 0) && has_matching(c, 0), "a factor is not a Hall matrix");
+    }
+    if monoid.family == Family::Reflexive {
+        require!(entries(c) & !entries(rows) == 0, "the left factor is not reflexive");
+    }
+    Ok(())
+}
+
+/// The number of generators that a leaf stands for, given its unserved matchings if it has any.
+pub fn prime(monoid: &Monoid, rows: &[Row], unserved: Option<&Matchings>) -> Result<u64> {
+    require!(rows.len() == monoid.n, "only a leaf can be prime");
+    let Some(automorphisms) = automorphisms(rows) else {
+        return Err("the leaf is not its own least form".to_string().into());
+    };
+    let Some(Matchings(unserved)) = unserved else {
+        require!(is_prime(rows)?, "the leaf is not prime");
+        return Ok(1);
+    };
+    let unserved: Vec<Entries> = unserved.iter().map(|&(entries, _)| entries).collect();
+    require!(!serves_any(rows, &unserved)?, "a matching that no factor serves is decomposable");
+    let permutations: u64 = (1..=monoid.n as u64).product();
+    Ok(unserved.len() as u64 * (permutations / automorphisms))
+}
+
+/// Ways to give each row of a node a column of its own in which it has a one: the entries chosen,
+/// and their columns. The walk of a reflexive monoid keeps those that no factor has served.
+pub struct Matchings(Vec<(Entries, Row)>);
+
+impl Matchings {
+    pub fn of_root() -> Matchings {
+        Matchings(vec![(0, 0)])
+    }
+
+    /// Extends each matching to row i in every way.
+    pub fn extended(&self, i: usize, row: Row) -> Matchings {
+        let extensions = self.0.iter().flat_map(|&(chosen, taken)| {
+            let extend = move |one| (chosen | Entries::from(one) << (MAX_N * i), taken | one);
+            ones(row & !taken).map(extend)
+        });
+        Matchings(extensions.collect())
+    }
+
+    /// Drops the matchings that lie inside a right factor (lemma `matchings`).
+    pub fn serve(&mut self, c: &[Row]) {
+        let outside = !entries(c);
+        self.0.retain(|(chosen, _)| chosen & outside != 0);
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}

@@ -1,0 +1,119 @@
+//! Factorisations, as covers by rectangles: A = B·C when the columns of B times the rows of C
+//! cover the ones of A. A cover is proper when it makes neither factor a unit.
+
+mod kernel;
+mod search;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+pub use search::Rectangle;
+
+use super::rows::MAX_N;
+use kernel::{Block, Instructions, Portable};
+use matcert_certificates::Row;
+use search::{Problem, Visitor};
+
+/// Searches the nodes of a walk, keeping the intersections of the rows that they share.
+pub struct Coverer {
+    n: usize,
+    instructions: Instructions,
+    /// The rows last searched, and the number of intersections that each prefix of them has.
+    rows: [Row; MAX_N],
+    counts: [usize; MAX_N + 1],
+    depth: usize,
+    /// The non-empty intersections of rows, in order of discovery, then zeros.
+    meets: Box<[Block; 32]>,
+    /// A byte to a row, and not a bit, because that makes the inner loop free of dependencies.
+    is_meet: Box<[bool; 1 << MAX_N]>,
+}
+
+impl Coverer {
+    /// For matrices with n columns.
+    pub fn new(n: usize) -> Coverer {
+        let (meets, is_meet) = (Box::new([[0; 32]; 32]), Box::new([false; 1 << MAX_N]));
+        let (rows, counts, depth) = Default::default();
+        Coverer { n, instructions: Instructions::chosen(), rows, counts, depth, meets, is_meet }
+    }
+
+    /// Shows the visitor the proper covers of an antichain of k non-zero rows by at most k maximal
+    /// rectangles, until it says to stop. Each such cover contains one that is shown.
+    pub fn search(&mut self, rows: &[Row], mut visitor: impl Visitor) -> bool {
+        let count = self.intersect(rows);
+        let problem = Problem { rows, n: self.n, columns: &self.meets, count };
+        match self.instructions {
+            Instructions::Portable => problem.search(Portable, &mut visitor),
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx2(kernel) => kernel.search(&problem, &mut visitor),
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx512(kernel) => kernel.search(&problem, &mut visitor),
+        }
+    }
+
+    fn intersect(&mut self, rows: &[Row]) -> usize {
+        let meets = self.meets.as_flattened_mut();
+        let shared = self.rows[..self.depth].iter().zip(rows).take_while(|(a, b)| a == b).count();
+        for meet in &mut meets[self.counts[shared]..self.counts[self.depth]] {
+            self.is_meet[usize::from(std::mem::take(meet)) % (1 << MAX_N)] = false;
+        }
+        self.is_meet[0] = true;
+        for (i, &row) in rows.iter().enumerate().skip(shared) {
+            let old = self.counts[i];
+            // The row itself is new, and stands for its intersection with no other row.
+            meets[old] = row;
+            self.is_meet[usize::from(row)] = true;
+            let mut count = old + 1;
+            for index in 0..old {
+                let meet = meets[index] & row;
+                meets[count] = meet;
+                let seen = &mut self.is_meet[usize::from(meet) % (1 << MAX_N)];
+                count += usize::from(!std::mem::replace(seen, true));
+            }
+            meets[count] = 0;
+            (self.rows[i], self.counts[i + 1]) = (row, count);
+        }
+        self.depth = rows.len();
+        self.counts[self.depth]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn antichain(random: &mut fastrand::Rng, n: usize, k: usize) -> Vec<Row> {
+        let mut rows: Vec<Row> = Vec::new();
+        let density = random.f64() * 0.6 + 0.3;
+        for _ in 0..200 {
+            let row = (0..n).map(|j| Row::from(random.f64() < density) << j).sum();
+            if row != 0 && rows.len() < k && rows.iter().all(|&r| r & row != r && r & row != row) {
+                rows.push(row);
+            }
+        }
+        rows
+    }
+
+    #[test]
+    fn every_kernel_finds_the_same_covers_in_the_same_order() {
+        let mut random = fastrand::Rng::with_seed(2);
+        let mut widths = std::collections::BTreeSet::new();
+        for case in 0..600 {
+            let n = random.usize(3..=MAX_N);
+            let all_but_one = |n: usize| (0..n).map(|j| ((1 << n) - 1) ^ 1 << j).collect();
+            let rows =
+                if case < 10 { all_but_one(n) } else { antichain(&mut random, n, n - case % 2) };
+            let covers = |(_, instructions)| {
+                let (mut coverer, mut found) =
+                    (Coverer { instructions, ..Coverer::new(n) }, vec![]);
+                coverer.search(&rows, |cover: &[Rectangle]| {
+                    found.push(cover.iter().map(|r| (r.rows, r.columns)).collect::<Vec<_>>());
+                    found.len() == 20
+                });
+                found
+            };
+            let results: Vec<_> = Instructions::available().into_iter().map(covers).collect();
+            assert!(results.iter().all(|found| *found == results[0]), "{rows:?}");
+            widths.insert(Coverer::new(n).intersect(&rows).div_ceil(32).next_power_of_two().min(8));
+        }
+        assert_eq!(widths.len(), 4, "each width of set is exercised");
+    }
+}
