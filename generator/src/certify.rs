@@ -4,7 +4,7 @@ use crate::bundle::{self, Draft, Sealed};
 use crate::{boolean, monoid, paper, ranks, shards};
 use anyhow::{Result, ensure};
 use clap::ValueEnum;
-use matcert_certificates::{Claim, Family, Method, Monoid, RankClaim};
+use matcert_certificates::{Claim, Family, Method, Monoid, RankClaim, Split};
 use std::path::Path;
 
 /// How a rank is found. The paper's routes end in the same kind of proof as the walk.
@@ -63,15 +63,26 @@ impl Request {
         let method = match self.route {
             Route::Lemma => Method::Lemma,
             Route::Enumeration => Method::Enumeration,
-            Route::Walk => return Ok(Method::Walk(shards::admit(monoid, self.shards)?)),
+            Route::Walk => return Ok(Method::Walk(self.split()?)),
             Route::RowSpaces | Route::Embeddings | Route::Intersections => {
                 paper::admit(monoid, self.route)?;
-                return Ok(Method::Walk(shards::admit(monoid, self.shards)?));
+                return Ok(Method::Walk(self.split()?));
             }
         };
-        ensure!(self.shards.is_none(), "only a walk has shards");
+        ensure!(self.shards.is_none() && self.only.is_none(), "only a walk has shards");
         ranks::admit(monoid, method)?;
         Ok(method)
+    }
+
+    fn split(&self) -> Result<Split> {
+        let split = shards::admit(&self.monoid, self.shards)?;
+        if let Some(index) = self.only {
+            ensure!(index < split.shards, "there is no shard {index} of {}", split.shards);
+        }
+        if self.only.is_none() || split.shards == 1 {
+            shards::admit_whole_bundle(&self.monoid)?;
+        }
+        Ok(split)
     }
 
     /// Writes the bundle's files, unless `folder` already holds such a bundle.
@@ -90,7 +101,9 @@ impl Request {
                 let strategy = judge
                     .as_deref()
                     .map_or(boolean::Strategy::Search, |judge| boolean::Strategy::Ask(judge));
-                shards::write(&monoid, split, self.only, strategy, folder)?
+                let version = env!("CARGO_PKG_VERSION");
+                let author = format!("{version} {:?} {}", self.route, self.prefilter);
+                shards::write(&monoid, split, self.only, strategy, &author, folder)?
             }
             Method::Lemma | Method::Enumeration => {
                 let draft = Draft::begin(Some(folder))?;

@@ -5,6 +5,7 @@
 //! takes the destination's name only if nothing is there.
 
 use super::keys::Signer;
+use crate::status::Status;
 use anyhow::{Context, Result, bail, ensure};
 use matcert_certificates::{
     Claim, Digest, FORMAT, FileEntry, MANIFEST, Manifest, SIGNATURE, WITNESS, Writer,
@@ -128,7 +129,13 @@ impl Sealed {
         let manifest = self.manifest.to_bytes();
         let mut options = Options::default();
         options.manifest = Some(&manifest);
-        let verdict = super::check(&self.folder, options)?;
+        let verdict = super::check(&self.folder, options).inspect_err(|error| {
+            let refused = Status::of_error(error) == Status::Refused;
+            if refused && self.destination.is_some() {
+                // Without its bookkeeping, the next run does not resume from a refused draft.
+                let _ = remove_hidden(&self.folder, |name| name != MARKER);
+            }
+        })?;
         self.unchecked(signer)?;
         Ok(verdict)
     }
@@ -154,14 +161,19 @@ impl Sealed {
             fs::remove_file(self.folder.join(MANIFEST))?;
             bail!("cannot move {} to {}: {error}", self.folder.display(), path.display());
         }
-        for entry in fs::read_dir(path)? {
-            let entry = entry?;
-            if entry.file_name().to_string_lossy().starts_with('.') {
-                fs::remove_file(entry.path())?;
-            }
-        }
-        Ok(())
+        remove_hidden(path, |_| true)
     }
+}
+
+/// Removes bookkeeping files, whose names start with a dot.
+fn remove_hidden(folder: &Path, chosen: impl Fn(&str) -> bool) -> Result<()> {
+    for entry in fs::read_dir(folder)? {
+        let entry = entry?;
+        if entry.file_name().to_str().is_some_and(|name| name.starts_with('.') && chosen(name)) {
+            fs::remove_file(entry.path())?;
+        }
+    }
+    Ok(())
 }
 
 /// Writes a whole file or nothing, in place of any that is there.
@@ -177,7 +189,8 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
     write().with_context(|| format!("cannot write {}", path.display()))
 }
 
-fn is_vacant(path: &Path) -> bool {
+/// Whether a path names nothing, or an empty folder.
+pub fn is_vacant(path: &Path) -> bool {
     fs::symlink_metadata(path).is_err() || fs::read_dir(path).is_ok_and(|mut e| e.next().is_none())
 }
 

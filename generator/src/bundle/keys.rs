@@ -1,24 +1,180 @@
 //! Keys and signatures in minisign's format.
 
-use anyhow::{Result, bail};
+use super::{password, read_small};
+use crate::status::Refused;
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use minisign::{KeyPair, PublicKey, SecretKey, SignatureBox};
+use std::fs::{self, File};
+use std::io::{self, Cursor, Read, Write};
 use std::path::Path;
 
 /// A secret key, ready to sign.
-pub struct Signer {}
+pub struct Signer {
+    secret: SecretKey,
+    verifier: Verifier,
+    has_password: bool,
+}
 
 impl Signer {
     /// Reads a secret key file, asking for its password if it has one.
-    pub fn load(_: &Path) -> Result<Signer> {
-        bail!("signing is not supported yet")
+    pub fn load(path: &Path) -> Result<Signer> {
+        let text = read_key_file(path)?;
+        Signer::parse(&text).with_context(|| format!("cannot sign with {}", path.display()))
+    }
+
+    fn parse(text: &str) -> Result<Signer> {
+        ensure!(Verifier::parse(text).is_err(), "it is a public key; name the secret one");
+        let line = key_line(text);
+        let stored = decode_base64(line).and_then(|bytes| SecretKey::from_bytes(&bytes).ok());
+        let stored = stored.context("it is not a minisign secret key")?;
+        let has_password = stored.is_encrypted();
+        let secret = match has_password {
+            true => SecretKey::from_box(format!("\n{line}").into(), Some(password::existing()?))?,
+            false => stored,
+        };
+        let verifier = Verifier(PublicKey::from_secret_key(&secret)?);
+        let signer = Signer { secret, verifier, has_password };
+        // minisign gives a key with no password no checksum, so only a trial shows damage.
+        signer.sign(b"").map_err(|_| anyhow!("the key is damaged"))?;
+        Ok(signer)
+    }
+
+    /// The public half of the key.
+    pub fn verifier(&self) -> &Verifier {
+        &self.verifier
+    }
+
+    pub fn has_password(&self) -> bool {
+        self.has_password
     }
 
     /// The text of a signature file for these bytes.
-    pub fn sign(&self, _: &[u8]) -> Result<String> {
-        bail!("signing is not supported yet")
+    pub fn sign(&self, bytes: &[u8]) -> Result<String> {
+        // The usual comment is the time, which a bundle never holds.
+        let comment = format!("blake3:{}", matcert_certificates::hash(bytes));
+        let (public, note) = (Some(&self.verifier.0), Some("signature from matcert"));
+        Ok(minisign::sign(public, &self.secret, bytes, Some(&comment), note)?.into_string())
+    }
+}
+
+/// A public key.
+pub struct Verifier(PublicKey);
+
+impl Verifier {
+    pub fn load(path: &Path) -> Result<Verifier> {
+        Verifier::parse(&read_key_file(path)?).with_context(|| path.display().to_string())
+    }
+
+    /// Reads the text of a public key file, with or without its comment.
+    pub fn parse(text: &str) -> Result<Verifier> {
+        let key = PublicKey::from_base64(key_line(text));
+        key.map(Verifier).map_err(|_| anyhow!("not a minisign public key"))
+    }
+
+    /// The key as the checker names it.
+    pub fn base64(&self) -> String {
+        self.0.to_base64()
+    }
+
+    /// The text of a public key file.
+    pub fn file_text(&self) -> Result<String> {
+        Ok(self.0.to_box()?.into_string())
+    }
+
+    /// Refuses unless the file `signature` holds this key's signature of `bytes`.
+    pub fn verify(&self, signature: &Path, bytes: &[u8]) -> Result<()> {
+        let shown = signature.display();
+        ensure!(signature.exists(), Refused(format!("the signature {shown} is missing")));
+        let valid = parse_signature(&read_small(signature)?).is_some_and(|found| {
+            minisign::verify(&self.0, &found, Cursor::new(bytes), true, false, false).is_ok()
+        });
+        ensure!(valid, Refused(format!("{shown} is not a signature by the given key")));
+        Ok(())
     }
 }
 
 /// Writes the signature of `bytes` to `path`. Another key's signature there is never replaced.
 pub fn add_signature(path: &Path, signer: &Signer, bytes: &[u8]) -> Result<()> {
+    if fs::symlink_metadata(path).is_ok() {
+        if signer.verifier.verify(path, bytes).is_ok() {
+            return Ok(());
+        }
+        let found = parse_signature(&read_small(path)?);
+        let own = found.is_some_and(|found| found.keynum() == signer.secret.keynum());
+        ensure!(own, "{} is not this key's signature; move it away first", path.display());
+    }
     super::write_atomically(path, signer.sign(bytes)?.as_bytes())
+}
+
+/// Writes a new pair of keys, and nothing if either file is there already.
+pub fn generate(
+    secret: &Path,
+    public: &Path,
+    password: impl FnOnce() -> Result<Option<String>>,
+) -> Result<Verifier> {
+    ensure!(secret != public, "the secret key and the public key need different files");
+    for path in [secret, public] {
+        if fs::symlink_metadata(path).is_ok() {
+            bail!("{} already exists, and a key is never overwritten", path.display());
+        }
+    }
+    let KeyPair { pk, sk } = match password()? {
+        Some(password) => KeyPair::generate_encrypted_keypair(Some(password))?,
+        None => KeyPair::generate_unencrypted_keypair()?,
+    };
+    let verifier = Verifier(pk);
+    write_new(secret, &sk.to_box(Some("matcert secret key"))?.into_string(), 0o600)?;
+    write_new(public, &verifier.file_text()?, 0o644).inspect_err(|_| discard(secret))?;
+    Ok(verifier)
+}
+
+#[cfg_attr(not(unix), expect(unused_variables))]
+fn write_new(path: &Path, text: &str, mode: u32) -> Result<()> {
+    let mut options = File::options();
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::mode(&mut options, mode);
+    let written = options.write(true).create_new(true).open(path).and_then(|mut file| {
+        let written = file.write_all(text.as_bytes()).and_then(|()| file.sync_all());
+        written.inspect_err(|_| discard(path))
+    });
+    written.with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// Removes half of a pair. The error that led here is the one worth reporting.
+fn discard(path: &Path) {
+    let _ = fs::remove_file(path);
+}
+
+/// A key may come through a pipe, as from a password manager.
+fn read_key_file(path: &Path) -> Result<String> {
+    let text = File::open(path).and_then(|file| io::read_to_string(file.take(1 << 16)));
+    text.with_context(|| format!("cannot read the key {}", path.display()))
+}
+
+fn key_line(text: &str) -> &str {
+    text.trim().lines().last().unwrap_or_default().trim()
+}
+
+/// Accepts what the checker does: four whole lines, the last a signature of 64 bytes.
+fn parse_signature(bytes: &[u8]) -> Option<SignatureBox> {
+    let text = String::from_utf8_lossy(bytes);
+    let whole = text.ends_with('\n') && text.lines().count() == 4;
+    let whole = whole && decode_base64(key_line(&text))?.len() == 64;
+    SignatureBox::from_string(&text).ok().filter(|_| whole)
+}
+
+/// The minisign crate decodes a secret key only along with a checksum, which the minisign tool
+/// leaves out of a key with no password.
+fn decode_base64(text: &str) -> Option<Vec<u8>> {
+    const DIGITS: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    let (mut bytes, mut bits, mut unused) = (Vec::new(), 0, 0);
+    for digit in text.trim_end_matches('=').chars() {
+        bits = bits << 6 | DIGITS.find(digit)?;
+        unused += 6;
+        if unused >= 8 {
+            unused -= 8;
+            bytes.push((bits >> unused) as u8);
+        }
+    }
+    Some(bytes)
 }

@@ -2,9 +2,10 @@
 
 mod draft;
 pub mod keys;
+pub mod password;
 pub mod progress;
 
-pub use draft::{Draft, FileWriter, Sealed, write_atomically};
+pub use draft::{Draft, FileWriter, Sealed, is_vacant, write_atomically};
 
 use anyhow::{Context, Result, anyhow};
 use matcert_certificates::{MANIFEST, Manifest, Reader};
@@ -38,6 +39,16 @@ pub fn read_manifest(folder: &Path) -> Result<Manifest> {
 /// The records of one certificate file.
 pub fn records(folder: &Path, name: &str) -> Result<Reader<BufReader<File>>> {
     Ok(Reader::new(BufReader::new(open(&folder.join(name))?)))
+}
+
+/// A file of a few lines, such as a signature or a receipt.
+pub fn read_small(path: &Path) -> Result<Vec<u8>> {
+    const LIMIT: usize = 1 << 16;
+    let mut bytes = Vec::new();
+    let read = open(path)?.take(LIMIT as u64).read_to_end(&mut bytes);
+    let length = read.with_context(|| format!("cannot read {}", path.display()))?;
+    anyhow::ensure!(length < LIMIT, "{} reaches the limit of {LIMIT} bytes", path.display());
+    Ok(bytes)
 }
 
 /// Opens a regular file, and so never waits on a pipe.

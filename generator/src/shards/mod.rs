@@ -1,36 +1,64 @@
-//! Running a walk shard by shard.
+//! Running a walk shard by shard: on one machine, on a cluster, or on a sample.
 
-use crate::boolean::{self, Strategy};
-use crate::bundle::{Draft, progress};
-use anyhow::Result;
-use matcert_certificates::{Monoid, Shard, Split};
-use rayon::prelude::*;
-use std::path::Path;
+mod clock;
+pub mod estimate;
+pub mod merge;
+mod pipe;
+mod receipt;
+pub mod receipts;
+pub mod roster;
+pub mod slurm;
+mod stored;
+
+pub use pipe::stream;
+pub use stored::write;
+
+use crate::{boolean, monoid};
+use anyhow::{Context, Result, bail, ensure};
+use matcert_certificates::{Claim, Family, Method, Monoid, RankClaim, Split};
+
+/// A manifest that lists this many files is still within the checker's limit.
+pub const MAX_SHARDS: u32 = 1 << 16;
+/// Past this dimension, a whole bundle is too large to keep.
+const MAX_STORED: usize = 8;
 
 /// How the walk will be divided. Refuses at once a walk that could not finish.
 pub fn admit(monoid: &Monoid, shards: Option<u32>) -> Result<Split> {
+    monoid::validate(monoid)?;
+    let (name, n) = (monoid::family_name(monoid.family), monoid.n);
+    let limit = match monoid.family {
+        Family::Full | Family::Total => 9,
+        Family::Hall | Family::Reflexive => 8,
+        _ => bail!("{name} has no walk and no shards: only full, hall, total and reflexive do"),
+    };
+    let beyond = if limit > MAX_STORED { format!(" ({limit} in shards)") } else { String::new() };
+    ensure!(n <= limit, "n = {n} passes the limit of {MAX_STORED}{beyond} for {name}");
     let usual = boolean::usual_split(monoid);
-    Ok(Split { shards: shards.unwrap_or(usual.shards), ..usual })
+    let shards = shards.unwrap_or(usual.shards);
+    let possible = (1..=MAX_SHARDS).contains(&shards);
+    ensure!(possible, "the number of shards must be from 1 to the limit of {MAX_SHARDS}");
+    Ok(Split { shards, ..usual })
 }
 
-/// Writes every shard, or only one. Gives the rank if the walk is whole.
-pub fn write(
-    monoid: &Monoid,
-    split: Split,
-    only: Option<u32>,
-    strategy: Strategy,
-    folder: &Path,
-) -> Result<(Draft, Option<u64>)> {
-    let draft = Draft::begin(Some(folder))?;
-    let wanted = only.map_or(0..split.shards, |index| index..index + 1);
-    let whole = wanted == (0..split.shards);
-    let bar = progress::bar("searching", wanted.len());
-    let counts = wanted.into_par_iter().with_max_len(1).map(|index| {
-        let shard = Shard { monoid: *monoid, split, index };
-        let written = draft.file(&shard.file_name(), |w| boolean::write_shard(&shard, strategy, w));
-        bar.inc(1);
-        Ok(written?.0)
-    });
-    let rank = counts.sum::<Result<u64>>()? + boolean::constant_generators(monoid).len() as u64;
-    Ok((draft, whole.then_some(rank)))
+/// Refuses at once to keep every shard of a walk that is too large for that.
+pub fn admit_whole_bundle(monoid: &Monoid) -> Result<()> {
+    let (name, n) = (monoid::family_name(monoid.family), monoid.n);
+    ensure!(
+        n <= MAX_STORED,
+        "n = {n} passes the limit of {MAX_STORED} for a whole bundle, which would be too large to \
+         keep; add --receipts to keep only a receipt for each shard, certify one with --shard \
+         I/{}, or sample them with `matcert estimate {name} {n}`",
+        boolean::usual_split(monoid).shards
+    );
+    Ok(())
+}
+
+/// The rank that follows from the number of generators in each shard of a whole walk.
+fn rank(monoid: &Monoid, counts: impl IntoIterator<Item = u64>) -> Result<u64> {
+    let constant = boolean::constant_generators(monoid).len() as u64;
+    counts.into_iter().try_fold(constant, u64::checked_add).context("the counts pass 2^64 in all")
+}
+
+fn claim(monoid: Monoid, split: Split, rank: u64) -> Claim {
+    Claim::Rank(RankClaim { monoid, method: Method::Walk(split), rank: Some(rank) })
 }
