@@ -1,0 +1,4 @@
+//! The paper's own algorithms and tables, through the command line.
+
+mod census;
+mod methods;
