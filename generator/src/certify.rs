@@ -4,7 +4,7 @@ use crate::bundle::{self, Draft, Sealed};
 use crate::{boolean, monoid, paper, ranks, shards};
 use anyhow::{Result, ensure};
 use clap::ValueEnum;
-use matcert_certificates::{Claim, Family, Method, Monoid, RankClaim, Split};
+use matcert_certificates::{Claim, Family, Method, Monoid, RankClaim, Shard, Split};
 use std::path::Path;
 
 /// How a rank is found. The paper's routes end in the same kind of proof as the walk.
@@ -74,6 +74,15 @@ impl Request {
         Ok(method)
     }
 
+    /// The shards to send straight to the checker, for a walk that need not fit on a disk.
+    pub fn piped_shards(&self) -> Result<Vec<Shard>> {
+        let (monoid, split) = (self.monoid, shards::admit(&self.monoid, self.shards)?);
+        let plain = self.route == Route::Walk && !self.prefilter;
+        ensure!(plain, "only --method walk can pipe a shard into the checker");
+        let indices = self.only.map_or(0..split.shards, |index| index..index + 1);
+        Ok(indices.map(|index| Shard { monoid, split, index }).collect())
+    }
+
     fn split(&self) -> Result<Split> {
         let split = shards::admit(&self.monoid, self.shards)?;
         if let Some(index) = self.only {
@@ -120,7 +129,7 @@ impl Request {
         let Claim::Rank(claim) = manifest.claim else { return None };
         let same_part = match (method, self.only) {
             (Method::Walk(split), Some(index)) => {
-                let name = matcert_certificates::Shard { monoid: self.monoid, split, index };
+                let name = Shard { monoid: self.monoid, split, index };
                 manifest.files.iter().map(|file| &file.name).eq([&name.file_name()])
             }
             _ => claim.rank.is_some(),

@@ -3,25 +3,34 @@
 use super::options::MonoidArguments;
 use crate::bundle::keys::Signer;
 use crate::certify::{Request, Route};
+use crate::shards::summary::{Summary, print_verdict};
+use crate::shards::{self, Cost, receipts};
 use crate::{monoid, status::Status};
-use anyhow::Result;
-use matcert_certificates::{Claim, RankClaim};
-use std::io::{self, Write};
-use std::path::PathBuf;
+use anyhow::{Result, ensure};
+use matcert_certificates::{Monoid, Shard};
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
 
 /// Compute a rank, write a bundle that proves it, and have the checker verify it
 #[derive(clap::Args)]
-#[command(after_help = "Examples:
+#[command(after_help = "A walk that is interrupted resumes when the same command is run again.
+
+Examples:
   matcert certify full 8 --sign matcert.key
   matcert certify max-plus 2 --threshold 10 --out max-plus
-  matcert certify zmod 3 --modulus 360")]
+  matcert certify zmod 3 --modulus 360
+  matcert certify full 8 --shard 3/16
+  matcert certify full 8 --shard 3/16 --out - | matcert-check -
+  matcert certify reflexive 7 --receipts --sign matcert.key
+  matcert certify reflexive 7 --shard 3/64 --reproduce reflexive-7.receipts")]
 pub struct Command {
     #[command(flatten)]
     monoid: MonoidArguments,
-    /// The bundle's folder [default: named after the monoid, as in full-8.bundle]
+    /// The folder to write, or - for one shard's file on standard output [default: named after
+    /// the monoid, as in full-8.bundle or full-8.receipts]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
-    /// Sign the bundle with this minisign secret key
+    /// Sign the bundle, or each receipt, with this minisign secret key
     #[arg(long, value_name = "KEY")]
     sign: Option<PathBuf>,
     /// How to find the rank
@@ -33,6 +42,29 @@ pub struct Command {
     /// Write the bundle without checking it; the rank is then uncertified
     #[arg(long)]
     no_check: bool,
+    /// Divide the walk into K shards [default: as suits the monoid]
+    #[arg(long, value_name = "K")]
+    shards: Option<u32>,
+    /// Do only shard I of K, with I from 0
+    #[arg(long, value_name = "I/K", value_parser = parse_shard, conflicts_with = "shards")]
+    shard: Option<(u32, u32)>,
+    /// Pipe each shard into the checker and keep only a receipt; the total is then attested
+    #[arg(long, conflicts_with = "no_check")]
+    receipts: bool,
+    /// Generate and check the shard again, and compare it with its receipt in this folder
+    #[arg(long, value_name = "DIR", requires = "shard")]
+    #[arg(conflicts_with_all = ["out", "sign", "no_check", "receipts"])]
+    reproduce: Option<PathBuf>,
+    /// Report in JSON
+    #[arg(long)]
+    json: bool,
+}
+
+fn parse_shard(text: &str) -> Result<(u32, u32), &'static str> {
+    match text.split_once('/').map(|(i, k)| (i.parse(), k.parse())) {
+        Some((Ok(i), Ok(k))) if i < k => Ok((i, k)),
+        _ => Err("expected I/K, with I from 0 to K-1"),
+    }
 }
 
 impl Command {
@@ -41,21 +73,86 @@ impl Command {
         let mut request = Request::new(monoid);
         request.route = self.method.unwrap_or(request.route);
         request.prefilter = self.prefilter;
+        request.shards = self.shard.map(|(_, count)| count).or(self.shards);
+        request.only = self.shard.map(|(index, _)| index);
+        if self.out.as_deref() == Some(Path::new("-")) {
+            self.stream(&request)
+        } else if let Some(folder) = &self.reproduce {
+            self.compare_with_receipt(&request, folder)
+        } else if self.receipts {
+            self.write_receipts(&request)
+        } else {
+            self.write_bundle(&request)
+        }
+    }
+
+    fn write_bundle(&self, request: &Request) -> Result<Status> {
         request.admit()?;
         let signer = self.sign.as_deref().map(Signer::load).transpose()?;
-        let folder = self.out.unwrap_or_else(|| format!("{}.bundle", monoid::slug(&monoid)).into());
+        let folder = self.folder(
+            &request.monoid,
+            &match self.shard {
+                Some((index, count)) => format!("shard-{index:05}-of-{count}.bundle"),
+                None => "bundle".into(),
+            },
+        );
         let sealed = request.write(&folder)?;
         if self.no_check {
-            let claim = sealed.manifest().claim.clone();
+            let summary = Summary::of_unchecked(sealed.manifest());
             sealed.unchecked(signer.as_ref())?;
-            if let Claim::Rank(RankClaim { rank: Some(rank), .. }) = claim {
-                writeln!(io::stdout(), "UNCERTIFIED: {monoid} is claimed to have rank {rank}")?;
-            }
-            return Ok(Status::Success);
+            announce(&folder, signer.as_ref());
+            return summary.print(self.json);
         }
         let verdict = sealed.checked(signer.as_ref())?;
-        eprintln!("the bundle is in {folder:?}");
-        writeln!(io::stdout(), "{verdict}")?;
-        Ok(Status::of_verdict(&verdict))
+        announce(&folder, signer.as_ref());
+        print_verdict(&verdict, self.json)
     }
+
+    fn stream(&self, request: &Request) -> Result<Status> {
+        ensure!(self.shard.is_some(), "--out - writes one shard's file, and needs --shard I/K");
+        let alone = self.sign.is_none() && !self.receipts && !self.json;
+        ensure!(alone, "--out - cannot be used with --sign, --receipts or --json");
+        let shard = request.piped_shards()?[0];
+        let piped = !io::stdout().is_terminal();
+        ensure!(piped, "a shard's file is binary; pipe it into `matcert-check -`, or a file");
+        shards::stream(&shard, io::stdout().lock())?;
+        Ok(Status::Success)
+    }
+
+    fn write_receipts(&self, request: &Request) -> Result<Status> {
+        let shards = request.piped_shards()?;
+        let signer = self.sign.as_deref().map(Signer::load).transpose()?;
+        let folder = self.folder(&request.monoid, "receipts");
+        let Cost { generating, checking } =
+            receipts::issue(&shards, &folder, signer.as_ref(), |_, _| Ok(()))?;
+        eprintln!("processor time: {generating:.1} s generating, {checking:.1} s checking");
+        eprintln!("the receipts are in {folder:?}");
+        let summary = match request.only {
+            Some(index) => Summary::of_receipt(receipts::read(&folder, index)?, "has a receipt"),
+            None => {
+                let key = signer.as_ref().map(Signer::verifier);
+                Summary::of_receipts(&receipts::gather(&[folder], key)?, key)?
+            }
+        };
+        summary.print(self.json)
+    }
+
+    fn compare_with_receipt(&self, request: &Request, folder: &Path) -> Result<Status> {
+        let Shard { monoid, split, index } = request.piped_shards()?[0];
+        let kept = receipts::read(folder, index)?;
+        let meant = (kept.shard.monoid, kept.shard.split.shards) == (monoid, split.shards);
+        ensure!(meant, "the receipt in {} is for {}", folder.display(), kept.shard);
+        receipts::reproduce(folder, index, None)?;
+        Summary::of_receipt(kept, "was checked again and matches its receipt").print(self.json)
+    }
+
+    fn folder(&self, monoid: &Monoid, ending: &str) -> PathBuf {
+        self.out.clone().unwrap_or_else(|| format!("{}.{ending}", monoid::slug(monoid)).into())
+    }
+}
+
+/// Says where a new bundle is.
+pub fn announce(folder: &Path, signer: Option<&Signer>) {
+    let signed = signer.map(|signer| format!(", signed by {}", signer.verifier().base64()));
+    eprintln!("the bundle is in {folder:?}{}", signed.unwrap_or_default());
 }

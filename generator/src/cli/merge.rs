@@ -1,14 +1,77 @@
 //! `matcert merge`.
 
-use crate::status::Status;
-use anyhow::{Result, bail};
+use crate::bundle::keys::{Signer, Verifier};
+use crate::shards::summary::{Summary, print_verdict};
+use crate::shards::{merge, receipts};
+use crate::{monoid, status::Refused, status::Status};
+use anyhow::{Result, bail, ensure};
+use std::path::PathBuf;
 
-/// Join shards or receipts
+/// Join shards into one verified bundle, or add up receipts into an attested total
 #[derive(clap::Args)]
-pub struct Command {}
+#[command(after_help = "The inputs are left as they are. If a shard is missing, nothing is \
+written and the exit status is 3.
+
+Examples:
+  matcert merge full-8.shard-*.bundle --sign matcert.key
+  matcert merge full-9.receipts --key matcert.pub")]
+pub struct Command {
+    /// Bundles of shards, folders of such bundles, or folders of receipts
+    #[arg(required = true, value_name = "DIR")]
+    inputs: Vec<PathBuf>,
+    /// The folder to write [default: as in full-8.bundle; receipts are copied only if it is given]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// Refuse any input that this minisign key did not sign
+    #[arg(long, value_name = "PUBLIC_KEY_FILE")]
+    key: Option<PathBuf>,
+    /// Sign the merged bundle with this minisign secret key
+    #[arg(long, value_name = "KEY")]
+    sign: Option<PathBuf>,
+    /// Report in JSON
+    #[arg(long)]
+    json: bool,
+}
 
 impl Command {
     pub fn run(self) -> Result<Status> {
-        bail!("not supported yet")
+        let key = self.key.as_deref().map(Verifier::load).transpose()?;
+        let (of_receipts, others): (Vec<_>, Vec<_>) =
+            self.inputs.iter().cloned().partition(|folder| receipts::holds_receipts(folder));
+        let bundles = merge::bundles_in(&others)?;
+        match (of_receipts.first(), bundles.first()) {
+            (None, _) => self.join_bundles(&bundles, key.as_ref()),
+            (Some(_), None) => self.add_receipts(key.as_ref()),
+            (Some(receipts), Some(bundle)) => bail!(Refused(format!(
+                "{} holds receipts and {} a bundle, which cannot be merged with each other",
+                receipts.display(),
+                bundle.display()
+            ))),
+        }
+    }
+
+    fn join_bundles(&self, bundles: &[PathBuf], key: Option<&Verifier>) -> Result<Status> {
+        let roster = merge::gather(bundles, key)?;
+        if let Some(gaps) = Summary::of_gaps(&roster) {
+            eprintln!("nothing was checked or written");
+            return gaps.print(self.json);
+        }
+        let signer = self.sign.as_deref().map(Signer::load).transpose()?;
+        let usual = || format!("{}.bundle", monoid::slug(&roster.monoid)).into();
+        let folder = self.out.clone().unwrap_or_else(usual);
+        let verdict = merge::assemble(&roster, &folder)?.checked(signer.as_ref())?;
+        super::certify::announce(&folder, signer.as_ref());
+        print_verdict(&verdict, self.json)
+    }
+
+    fn add_receipts(&self, key: Option<&Verifier>) -> Result<Status> {
+        ensure!(self.sign.is_none(), "receipts make no bundle to sign; see `matcert sign`");
+        let roster = receipts::gather(&self.inputs, key)?;
+        let summary = Summary::of_receipts(&roster, key)?;
+        if let (Some(folder), None) = (&self.out, roster.shortfall()) {
+            receipts::copy_to(folder, &roster)?;
+            eprintln!("the receipts are in {folder:?}");
+        }
+        summary.print(self.json)
     }
 }

@@ -9,12 +9,14 @@ use std::path::PathBuf;
 
 /// Sign a bundle that the checker accepts, or vouch for a folder of receipts
 #[derive(clap::Args)]
-#[command(after_help = "A key's password is taken from MATCERT_PASSWORD, or else asked for at the \
+#[command(
+    after_help = "A key's password is taken from MATCERT_PASSWORD, or else asked for at the \
 terminal.
 
 Examples:
   matcert sign full-8.bundle
-  matcert sign full-8.bundle --secret-key ~/.minisign/minisign.key")]
+  matcert sign full-8.bundle --secret-key ~/.minisign/minisign.key"
+)]
 pub struct Command {
     /// The folder of the bundle, or of the receipts
     dir: PathBuf,

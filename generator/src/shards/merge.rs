@@ -1,1 +1,108 @@
-//! Not built yet.
+//! Joining the bundles of single shards into the bundle that one machine would have written.
+
+use super::pipe;
+use super::roster::{Found, Roster};
+use crate::bundle::keys::Verifier;
+use crate::bundle::{self, Draft, Sealed, progress};
+use crate::status::Refused;
+use anyhow::{Context, Result, bail, ensure};
+use matcert_certificates::{Claim, FileEntry, MANIFEST, Method, RankClaim, SIGNATURE, Shard};
+use rayon::prelude::*;
+use std::fs::{self, File};
+use std::io::{self, BufReader};
+use std::path::{Path, PathBuf};
+
+/// The bundles that the arguments name. A folder that is not a bundle stands for those inside it,
+/// less the drafts of unfinished runs.
+pub fn bundles_in(folders: &[PathBuf]) -> Result<Vec<PathBuf>> {
+    let is_bundle = |folder: &Path| folder.join(MANIFEST).exists();
+    let is_draft = |folder: &Path| folder.extension().is_some_and(|end| end == "partial");
+    let mut bundles = Vec::new();
+    for folder in folders {
+        if is_bundle(folder) {
+            bundles.push(folder.clone());
+            continue;
+        }
+        let list = || fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect();
+        let inside: io::Result<Vec<_>> = list();
+        let mut inside = inside.with_context(|| format!("cannot read {}", folder.display()))?;
+        inside.retain(|path| is_bundle(path) && !is_draft(path));
+        ensure!(!inside.is_empty(), "{} holds no bundle and no receipts", folder.display());
+        inside.sort();
+        bundles.extend(inside);
+    }
+    Ok(bundles)
+}
+
+/// The shards that the bundles list, each bundle signed by the key if one is given.
+pub fn gather(bundles: &[PathBuf], key: Option<&Verifier>) -> Result<Roster<FileEntry>> {
+    let mut found = Vec::new();
+    for place in bundles {
+        let shown = place.display();
+        let manifest =
+            bundle::read_manifest(place).map_err(|error| match error.is::<io::Error>() {
+                true => error,
+                false => Refused(error.to_string()).into(),
+            })?;
+        if let Some(key) = key {
+            key.verify(&place.join(SIGNATURE), &manifest.to_bytes())?;
+        }
+        let Claim::Rank(RankClaim { monoid, method: Method::Walk(split), .. }) = manifest.claim
+        else {
+            bail!(Refused(format!("{shown} is foreign: it holds no walk")));
+        };
+        super::admit(&monoid, Some(split.shards)).with_context(|| shown.to_string())?;
+        ensure!(!manifest.files.is_empty(), Refused(format!("{shown} lists no shard")));
+        for item in manifest.files {
+            let index = item.name.get(6..11).and_then(|digits| digits.parse().ok());
+            let shard = index.map(|index| Shard { monoid, split, index });
+            let shard = shard.filter(|s| s.index < split.shards && s.file_name() == item.name);
+            let Some(shard) = shard else {
+                bail!(Refused(format!("{shown}: {} is foreign: it names no shard", item.name)));
+            };
+            found.push(Found { shard, place: place.clone(), item });
+        }
+    }
+    Roster::call(found)
+}
+
+/// Copies a whole walk into a new bundle, unless `folder` holds that bundle already.
+pub fn assemble(roster: &Roster<FileEntry>, folder: &Path) -> Result<Sealed> {
+    roster.require_whole()?;
+    if let Some(existing) = existing(roster, folder) {
+        eprintln!("{folder:?} already holds this bundle, which is kept");
+        return Ok(existing);
+    }
+    let draft = Draft::begin(Some(folder))?;
+    let bar = progress::bar("merging", roster.shards.len());
+    let counts = roster.shards.par_iter().map(|(_, found)| copy_and_count(found, &draft));
+    let counts = counts.inspect(|_| bar.inc(1)).collect::<Result<Vec<_>>>()?;
+    let rank = super::rank(&roster.monoid, counts)?;
+    Ok(draft.seal(super::claim(roster.monoid, roster.split, rank)))
+}
+
+fn existing(roster: &Roster<FileEntry>, folder: &Path) -> Option<Sealed> {
+    let manifest = bundle::read_manifest(folder).ok()?;
+    let Claim::Rank(RankClaim { rank: Some(rank), .. }) = manifest.claim else { return None };
+    let same = manifest.claim == super::claim(roster.monoid, roster.split, rank)
+        && manifest.files.iter().eq(roster.shards.values().map(|found| &found.item));
+    same.then(|| Sealed::existing(folder, manifest))
+}
+
+/// A shard's bundle claims no rank, so the checker counts its generators. That also lays a
+/// damaged shard at the door of the input that it came from.
+fn copy_and_count(found: &Found<FileEntry>, draft: &Draft) -> Result<u64> {
+    let (from, to) = (found.place.join(&found.item.name), draft.folder().join(&found.item.name));
+    let shown = from.display();
+    ensure!(from.exists(), Refused(format!("{shown} is missing")));
+    let mut source = bundle::open(&from)?;
+    File::create(&to)
+        .and_then(|mut copy| io::copy(&mut source, &mut copy))
+        .with_context(|| format!("cannot copy {shown} to {}", to.display()))?;
+    let receipt = pipe::count(&found.shard, BufReader::new(bundle::open(&to)?))
+        .with_context(|| format!("the checker refuses {shown}"))?;
+    let listed = receipt.file() == found.item;
+    ensure!(listed, Refused(format!("{shown}: its length or hash is not the manifest's")));
+    draft.list(receipt.file());
+    Ok(receipt.generators)
+}

@@ -9,8 +9,9 @@ pub mod receipts;
 pub mod roster;
 pub mod slurm;
 mod stored;
+pub mod summary;
 
-pub use pipe::stream;
+pub use pipe::{Cost, stream};
 pub use stored::write;
 
 use crate::{boolean, monoid};

@@ -59,9 +59,8 @@ pub fn through_program(shard: &Shard, program: &Path) -> Result<Receipt> {
     let written = stream(shard, checker.stdin.take().expect("its input is a pipe"));
     let output = checker.wait_with_output()?;
     let counted = || {
-        let report: Report = serde_json::from_slice(&output.stdout).with_context(|| {
-            format!("{} gave no report ({})", program.display(), output.status)
-        })?;
+        let report: Report = serde_json::from_slice(&output.stdout)
+            .with_context(|| format!("{} gave no report ({})", program.display(), output.status))?;
         match output.status.code() {
             Some(3) => receipt_in(&report, shard),
             Some(2) => bail!("{}", report.statement),

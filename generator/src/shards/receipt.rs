@@ -66,7 +66,8 @@ impl Receipt {
         ensure!(hash.ok().as_ref() == Some(&receipt.digest.blake3), "blake3 is not a hash");
         let Shard { monoid, split, index } = receipt.shard;
         super::admit(&monoid, Some(split.shards))?;
-        ensure!(index < split.shards && split.depth < monoid.n, "there is no {}", receipt.shard);
+        let possible = index < split.shards && (1..=monoid.n).contains(&split.depth);
+        ensure!(possible, "there is no {}", receipt.shard);
         Ok(receipt)
     }
 
@@ -89,7 +90,8 @@ impl Receipt {
             .filter(|(kept, found)| kept != found)
             .map(|((name, kept), (_, found))| format!("{name} {kept}, where the shard has {found}"))
             .collect();
-        let reason = format!("{} does not match: it says {}", path.display(), differences.join("; "));
+        let reason =
+            format!("{} does not match: it says {}", path.display(), differences.join("; "));
         ensure!(self == kept, Refused(reason));
         Ok(())
     }

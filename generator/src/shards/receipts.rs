@@ -140,7 +140,8 @@ pub fn holds_receipts(folder: &Path) -> bool {
 }
 
 fn receipts_in(folder: &Path) -> Result<impl Iterator<Item = Result<PathBuf>>> {
-    let entries = fs::read_dir(folder).with_context(|| format!("cannot read {}", folder.display()))?;
+    let entries =
+        fs::read_dir(folder).with_context(|| format!("cannot read {}", folder.display()))?;
     let is_receipt = |path: &PathBuf| {
         let hidden = path.file_name().is_some_and(|name| name.as_encoded_bytes()[0] == b'.');
         !hidden && path.extension().is_some_and(|extension| extension == receipt::EXTENSION)

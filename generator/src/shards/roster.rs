@@ -28,14 +28,16 @@ impl<T> Roster<T> {
         let votes = found.iter().counts_by(|each| walk(&each.shard));
         let usual = found.iter().rev().max_by_key(|each| votes[&walk(&each.shard)]);
         let Found { shard: usual, place: usual_place, .. } = usual.context("there is no shard")?;
-        if let Some(Found { shard, place, .. }) = found.iter().find(|f| walk(&f.shard) != walk(usual))
+        if let Some(Found { shard, place, .. }) =
+            found.iter().find(|f| walk(&f.shard) != walk(usual))
         {
             let (place, usual_place) = (place.display(), usual_place.display());
             bail!(Refused(format!(
                 "{place} is foreign: it holds {shard}, but {usual_place} holds {usual}"
             )));
         }
-        let mut roster = Roster { monoid: usual.monoid, split: usual.split, shards: BTreeMap::new() };
+        let mut roster =
+            Roster { monoid: usual.monoid, split: usual.split, shards: BTreeMap::new() };
         for each in found {
             let index = each.shard.index;
             if let Some(earlier) = roster.shards.get(&index) {

@@ -1,0 +1,143 @@
+use crate::{contents, flip_last_byte, shell};
+use matcert_tests::Sandbox;
+use std::process::Stdio;
+use std::{fs, thread, time::Duration};
+
+const WALK: &str = "certify full 7 --shards 64 --threads 1";
+
+/// A sandbox in which a run was killed after it had written the file `sign`.
+fn killed(arguments: &str, sign: &str, unfinished: impl Fn(&Sandbox) -> bool) -> Sandbox {
+    // On a busy machine the run can end before this thread wakes, and then it is tried again.
+    let attempt = |_| {
+        let sandbox = Sandbox::default();
+        let mut command = sandbox.command("matcert", arguments);
+        let mut run = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
+        while !sandbox.path(sign).exists() && run.try_wait().unwrap().is_none() {
+            thread::sleep(Duration::from_millis(1));
+        }
+        run.kill().unwrap();
+        run.wait().unwrap();
+        (sandbox.path(sign).exists() && unfinished(&sandbox)).then_some(sandbox)
+    };
+    (0..20).find_map(attempt).expect("the run was never caught in the middle")
+}
+
+fn killed_walk() -> Sandbox {
+    let unfinished = |sandbox: &Sandbox| !sandbox.path("b.partial/manifest.json").exists();
+    killed(&format!("{WALK} --out b"), "b.partial/.finished-00003", unfinished)
+}
+
+#[test]
+fn a_killed_run_verifies_nothing_and_resumes_to_the_same_bundle() {
+    let sandbox = killed_walk();
+    assert!(!sandbox.path("b").exists());
+    sandbox.check("b.partial").exits(1).says("manifest.json is missing");
+
+    let written = |name| fs::metadata(sandbox.path(name)).unwrap().modified().unwrap();
+    let first = written("b.partial/shard-00000.cert");
+    flip_last_byte(&sandbox.path("b.partial/shard-00001.cert"));
+    sandbox.write("b.partial/.finished-00002", "{\"auth");
+    sandbox.matcert(&format!("{WALK} --out b")).exits(0).says("resuming").says("rank 2142");
+    assert_eq!(written("b/shard-00000.cert"), first);
+    assert!(!sandbox.path("b.partial").exists());
+
+    sandbox.matcert("certify full 7 --shards 64 --no-check --out whole").exits(0);
+    assert!(contents(&sandbox.path("b")) == contents(&sandbox.path("whole")));
+}
+
+#[test]
+fn another_walk_takes_nothing_from_a_killed_one() {
+    let sandbox = killed_walk();
+    let run = sandbox.matcert("certify full 5 --shards 2 --out b").exits(0).says("rank 13");
+    assert!(!run.stderr.contains("resuming"));
+    assert_eq!(contents(&sandbox.path("b")).len(), 3);
+}
+
+#[test]
+fn a_killed_run_of_receipts_resumes() {
+    let arguments = format!("{WALK} --receipts --out r");
+    let unfinished = |sandbox: &Sandbox| !sandbox.path("r/shard-00063.receipt").exists();
+    let sandbox = killed(&arguments, "r/shard-00003.receipt", unfinished);
+    sandbox.matcert("merge r").exits(3).says("missing");
+    sandbox.matcert(&arguments).exits(0).says("resuming").says("ATTESTED").says("rank 2142");
+}
+
+#[test]
+fn a_full_disk_leaves_nothing_that_verifies() {
+    // The disk fills in a shard's file, in the manifest, and at the first byte.
+    for (blocks, request, file) in [
+        (1, "full 6", "shard-00000.cert"),
+        (2, "full 4 --shards 32", "manifest.json"),
+        (0, "upper 3 --method enumeration", "witness.cert"),
+    ] {
+        let sandbox = Sandbox::default();
+        let certify = format!("matcert certify {request} --out b");
+        let run = shell(&sandbox, &format!("trap '' XFSZ; ulimit -f {blocks}; exec {certify}"));
+        assert!(run.exits(2).says("cannot write").says(file).stdout.is_empty());
+        assert!(!sandbox.path("b").exists());
+        sandbox.check("b.partial").exits(1);
+        shell(&sandbox, &certify).exits(0).says("VERIFIED");
+    }
+}
+
+#[test]
+fn a_full_disk_leaves_no_half_of_a_key_receipt_or_signature() {
+    let sandbox = crate::with_keys(&["matcert"]);
+    sandbox.matcert("certify full 3 --out b").exits(0);
+    let before = contents(&sandbox.path(""));
+    for command in ["keygen --secret-key new.key", "sign b", "certify full 3 --receipts"] {
+        let script = format!("trap '' XFSZ; ulimit -f 0; exec matcert {command}");
+        shell(&sandbox, &script).exits(2).says("cannot write");
+        assert_eq!(contents(&sandbox.path("")), before);
+    }
+}
+
+#[test]
+fn what_is_there_already_is_never_harmed() {
+    let sandbox = Sandbox::default();
+    sandbox.matcert("certify full 4 --out b").exits(0);
+    fs::create_dir(sandbox.path("c.partial")).unwrap();
+    sandbox.write("c.partial/notes", "mine");
+    sandbox.write("file", "mine");
+    let before = contents(&sandbox.path(""));
+    sandbox.matcert("certify full 4 --out b").exits(0).says("which is kept");
+    for (request, reason) in [
+        ("certify full 5 --out b", "already exists"),
+        ("certify full 4 --shards 2 --out b", "already exists"),
+        ("certify full 4 --receipts --out b", "holds a bundle"),
+        ("estimate full 4 --out b", "holds a bundle"),
+        ("slurm full 4 --out b", "already exists"),
+        ("certify full 4 --out file", "already exists"),
+        ("certify full 4 --out c", "files that matcert did not write"),
+    ] {
+        sandbox.matcert(request).exits(2).says(reason);
+    }
+    assert_eq!(contents(&sandbox.path("")), before);
+}
+
+#[test]
+fn what_cannot_be_done_is_refused_at_once_with_the_limit() {
+    let sandbox = Sandbox::default();
+    for (request, reason) in [
+        ("certify full 0", "at least 1"),
+        ("certify full 9", "limit of 8 for a whole bundle"),
+        ("certify total 9 --shard 0/1", "--receipts"),
+        ("slurm full 9", "--receipts"),
+        ("certify full 10", "limit of 8 (9 in shards)"),
+        ("certify full 4000000000 --receipts", "limit of 8 (9 in shards)"),
+        ("certify hall 9 --shard 0/4096", "limit of 8 for hall"),
+        ("estimate reflexive 9", "limit of 8 for reflexive"),
+        ("certify full 5 --shards 0", "from 1 to the limit of 65536"),
+        ("certify full 5 --shard 0/65537", "from 1 to the limit of 65536"),
+        ("certify full 5 --shard 4/4", "I from 0 to K-1"),
+        ("certify upper 5 --shard 0/2", "only a walk has shards"),
+        ("certify upper 5 --receipts", "upper has no walk"),
+        ("certify full 5 --receipts --method row-spaces", "only --method walk"),
+        ("certify full 5 --out -", "needs --shard"),
+        ("estimate full 7 --sample 1", "from 2 to 64"),
+        ("estimate full 7 --sample 65", "from 2 to 64"),
+    ] {
+        sandbox.matcert(request).exits(2).says(reason);
+    }
+    assert_eq!(fs::read_dir(sandbox.path("")).unwrap().count(), 0);
+}
