@@ -35,23 +35,24 @@ pub struct Input<'a> {
     /// The first bytes, which tell the forms apart. `bytes` yields them too.
     pub head: Vec<u8>,
     pub bytes: Box<dyn Read + 'a>,
-    pub name: String,
+    /// Bytes that came from no file have no name, and no notes.
+    pub name: Option<String>,
 }
 
 impl<'a> Input<'a> {
     /// Opens a file, or standard input for `-`.
     pub fn open(path: &Path) -> Result<Input<'a>> {
         if path == Path::new("-") {
-            return Input::new(io::stdin(), source_name(path));
+            return Input::new(io::stdin(), Some(source_name(path)));
         }
         let file = File::open(path)?;
         if file.metadata()?.len() > limits::BYTES {
             return Err(too_long().into());
         }
-        Input::new(file, source_name(path))
+        Input::new(file, Some(source_name(path)))
     }
 
-    pub fn new(source: impl Read + 'a, name: String) -> Result<Input<'a>> {
+    pub fn new(source: impl Read + 'a, name: Option<String>) -> Result<Input<'a>> {
         let (mut head, mut bytes) = peek(source)?;
         if head.starts_with(GZIP) {
             (head, bytes) = peek(Unpacked(MultiGzDecoder::new(bytes)))?;
@@ -77,7 +78,10 @@ impl<'a> Input<'a> {
                     bail!("line {line} is not UTF-8, though what comes before it is");
                 }
                 // Code pages agree on digits and separators, so a wrong guess spoils only a name.
-                note(&self.name, &format!("line {line} is not UTF-8; reading it as Windows-1252"));
+                note(
+                    self.name.as_deref(),
+                    &format!("line {line} is not UTF-8; reading it as Windows-1252"),
+                );
                 Ok(WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned())
             })?
         } else {
@@ -93,8 +97,10 @@ impl<'a> Input<'a> {
 }
 
 /// Tells the user of a choice that was made in reading a file.
-pub fn note(name: &str, what: &str) {
-    let _ = writeln!(io::stderr(), "note: {name}: {}", escape::terminal(what));
+pub fn note(name: Option<&str>, what: &str) {
+    if let Some(name) = name {
+        let _ = writeln!(io::stderr(), "note: {name}: {what}");
+    }
 }
 
 /// Without a byte-order mark, UTF-16 shows in the zero halves of its ASCII characters.

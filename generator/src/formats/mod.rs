@@ -1,15 +1,29 @@
 //! Other tools' files, in and out.
 
+mod bmat8;
+mod collector;
+mod entry;
 pub mod escape;
 mod input;
 mod limits;
+mod pickle;
+mod semiring;
+#[cfg(test)]
+mod tests;
+mod text;
+mod write;
 
 pub use input::source_name;
+pub use write::{Format, Heading, ListWriter};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
+use collector::Collector;
 use input::Input;
 use matcert_certificates::{Family, INFINITE, Matrix, Monoid};
+use semiring::Semiring;
 use std::path::Path;
+
+type Visitor<'a> = &'a mut dyn FnMut(Matrix) -> Result<()>;
 
 /// The text of a user's file, unpacked and decoded, with `\n` for each line end.
 pub fn read_text(path: &Path) -> Result<String> {
@@ -17,30 +31,31 @@ pub fn read_text(path: &Path) -> Result<String> {
 }
 
 /// Streams the matrices of a file, which have the monoid's dimension and semiring.
+///
+/// A fault late in the file is found only after the matrices before it have been visited.
 pub fn for_each_matrix(
     path: &Path,
     monoid: &Monoid,
     visit: &mut dyn FnMut(Matrix) -> Result<()>,
 ) -> Result<()> {
-    let entry = |word: &str| if word.contains("inf") { Ok(INFINITE) } else { word.parse() };
-    let entries = read_text(path)?.split_whitespace().map(entry).collect::<Result<Vec<_>, _>>()?;
-    let n = monoid.n;
-    ensure!(!entries.is_empty() && entries.len() % (n * n) == 0, "{}", cannot_read(path));
-    entries.chunks(n * n).try_for_each(|entries| visit(Matrix { n, entries: entries.into() }))
+    read(Input::open(path), path, Semiring::of(monoid), Some(monoid.n), visit)
 }
 
 /// The matrices of a file: at least one.
 pub fn read_matrices(path: &Path, monoid: &Monoid) -> Result<Vec<Matrix>> {
-    let mut matrices = Vec::new();
-    for_each_matrix(path, monoid, &mut |matrix| Ok(matrices.push(matrix)))?;
-    Ok(matrices)
+    gather(|visit| for_each_matrix(path, monoid, visit))
 }
 
 /// The boolean matrices of a file: at least one, and all of one dimension.
 pub fn read_boolean(path: &Path, n: Option<usize>) -> Result<Vec<Matrix>> {
-    let width = |text: String| text.lines().next().unwrap_or("0").split_whitespace().count();
-    let n = n.map_or_else(|| read_text(path).map(width), Ok)?;
-    read_matrices(path, &Monoid { family: Family::Full, n, threshold: None, modulus: None })
+    gather(|visit| read(Input::open(path), path, Semiring::Boolean, n, visit))
+}
+
+/// Reads bytes as [`for_each_matrix`] reads a file, or as [`read_boolean`] does with no monoid.
+#[cfg(any(test, fuzzing))]
+pub fn read_bytes(bytes: &[u8], monoid: Option<&Monoid>) -> Result<Vec<Matrix>> {
+    let (semiring, n) = (monoid.map_or(Semiring::Boolean, Semiring::of), monoid.map(|m| m.n));
+    gather(|visit| read(Input::new(bytes, None), Path::new("-"), semiring, n, visit))
 }
 
 /// An entry as the `text` format spells it.
@@ -50,6 +65,37 @@ pub fn entry_text(monoid: &Monoid, entry: u64) -> String {
         (Family::MaxPlus, INFINITE) => "-inf".into(),
         _ => entry.to_string(),
     }
+}
+
+fn gather(stream: impl FnOnce(Visitor) -> Result<()>) -> Result<Vec<Matrix>> {
+    let mut matrices = Vec::new();
+    stream(&mut |matrix| {
+        matrices.push(matrix);
+        Ok(())
+    })?;
+    Ok(matrices)
+}
+
+fn read(
+    input: Result<Input>,
+    path: &Path,
+    semiring: Semiring,
+    n: Option<usize>,
+    visit: Visitor,
+) -> Result<()> {
+    let mut collector = Collector::new(semiring, n, visit);
+    let result = input.and_then(|input| {
+        let name = input.name.clone();
+        if pickle::is_pickle(&input.head) {
+            pickle::read(input.bytes, &mut collector)?;
+        } else {
+            text::read(input.text()?, &mut collector)?;
+        }
+        collector.finish()?;
+        collector.notes.iter().for_each(|what| input::note(name.as_deref(), what));
+        Ok(())
+    });
+    collector.stopped.map_or_else(|| result.with_context(|| cannot_read(path)), Err)
 }
 
 fn cannot_read(path: &Path) -> String {

@@ -1,0 +1,159 @@
+//! The semiring that a command expects, and what a file says of its own.
+
+use super::entry::{Entry, quoted};
+use anyhow::{Result, anyhow, bail, ensure};
+use matcert_certificates::{Family, INFINITE, Monoid};
+use std::{fmt, iter};
+
+/// A tropical semiring carries its threshold, if it has one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Semiring {
+    Boolean,
+    MinPlus(Option<u64>),
+    MaxPlus(Option<u64>),
+    Zmod(u64),
+}
+
+impl Semiring {
+    pub fn of(monoid: &Monoid) -> Semiring {
+        match monoid.family {
+            Family::MinPlus => Semiring::MinPlus(monoid.threshold),
+            Family::MaxPlus => Semiring::MaxPlus(monoid.threshold),
+            Family::Zmod => Semiring::Zmod(monoid.modulus.unwrap_or(1)),
+            _ => Semiring::Boolean,
+        }
+    }
+
+    /// The semiring that GAP or libsemigroups means by a name and the numbers that go with it.
+    pub fn named(name: &str, numbers: &[u64]) -> Result<Semiring> {
+        let kind = name.strip_prefix("MatrixKind.").unwrap_or(name);
+        Ok(match (kind, numbers) {
+            ("IsBooleanMat" | "Boolean", []) => Semiring::Boolean,
+            ("IsMinPlusMatrix" | "MinPlus", []) => Semiring::MinPlus(None),
+            ("IsMaxPlusMatrix" | "MaxPlus", []) => Semiring::MaxPlus(None),
+            ("IsTropicalMinPlusMatrix" | "MinPlusTrunc", &[t]) => Semiring::MinPlus(Some(t)),
+            ("IsTropicalMaxPlusMatrix" | "MaxPlusTrunc", &[t]) => Semiring::MaxPlus(Some(t)),
+            // The natural numbers with threshold 0 and period m.
+            ("IsNTPMatrix" | "NTP", &[0, m]) => Semiring::Zmod(m),
+            (_, []) => {
+                bail!("{} is not a known kind of matrix, or lacks a parameter", quoted(name))
+            }
+            _ => {
+                bail!("{} with parameters {numbers:?} is not a known kind of matrix", quoted(name))
+            }
+        })
+    }
+
+    pub fn threshold(self) -> Option<u64> {
+        match self {
+            Semiring::MinPlus(threshold) | Semiring::MaxPlus(threshold) => threshold,
+            _ => None,
+        }
+    }
+
+    pub fn modulus(self) -> Option<u64> {
+        if let Semiring::Zmod(modulus) = self { Some(modulus) } else { None }
+    }
+
+    /// Holds what a file says against this semiring, which the command gave.
+    pub fn confirm(self, stated: Semiring) -> Result<()> {
+        ensure!(stated == self, "the file is over {stated}, but the command is over {self}");
+        Ok(())
+    }
+
+    /// The greatest finite entry. The value just below `INFINITE` stands for an overflow.
+    fn greatest(self) -> u64 {
+        match self {
+            Semiring::Boolean => 1,
+            Semiring::Zmod(modulus) => modulus.saturating_sub(1),
+            _ => self.threshold().unwrap_or(INFINITE - 2),
+        }
+    }
+}
+
+impl fmt::Display for Semiring {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let name = match self {
+            Semiring::Boolean => return write!(out, "the boolean semiring"),
+            Semiring::Zmod(modulus) => return write!(out, "the integers with modulus {modulus}"),
+            Semiring::MinPlus(_) => "min-plus",
+            Semiring::MaxPlus(_) => "max-plus",
+        };
+        match self.threshold() {
+            Some(threshold) => write!(out, "the {name} semiring with threshold {threshold}"),
+            None => write!(out, "the {name} semiring with no threshold"),
+        }
+    }
+}
+
+/// Turns entries into elements of one semiring. Nothing is reduced, truncated or rounded.
+pub struct Elements {
+    pub semiring: Semiring,
+    /// The powers of GAP's `Z(p)`, once one has been read.
+    powers: Vec<u64>,
+}
+
+impl Elements {
+    pub fn of(semiring: Semiring) -> Elements {
+        Elements { semiring, powers: Vec::new() }
+    }
+
+    pub fn read(&mut self, word: &str) -> Result<u64> {
+        match Entry::parse(word) {
+            Some(entry) => self.element(entry, word),
+            None if word.is_empty() => bail!("an entry is missing"),
+            None if word.starts_with('<') => bail!("GAP has left out the entries: use its Print"),
+            None => bail!("{} is not an entry", quoted(word)),
+        }
+    }
+
+    /// The word is the entry as it was spelled, for messages.
+    #[inline]
+    pub fn element(&mut self, entry: Entry, word: &str) -> Result<u64> {
+        match (entry, self.semiring) {
+            (Entry::Truth(truth), Semiring::Boolean) => Ok(truth.into()),
+            (Entry::Number(value), semiring) if value <= semiring.greatest() => Ok(value),
+            _ => self.unusual(entry, word),
+        }
+    }
+
+    fn unusual(&mut self, entry: Entry, word: &str) -> Result<u64> {
+        let (semiring, greatest) = (self.semiring, self.semiring.greatest());
+        let outside = |why: &str| anyhow!("{} is not in {semiring}{why}", quoted(word));
+        match (entry, semiring) {
+            (Entry::Infinity, Semiring::MinPlus(_)) => Ok(INFINITE),
+            (Entry::MinusInfinity, Semiring::MaxPlus(_)) => Ok(INFINITE),
+            (Entry::Infinity, Semiring::MaxPlus(_)) => Err(outside(", whose zero is -inf")),
+            (Entry::MinusInfinity, Semiring::MinPlus(_)) => Err(outside(", whose zero is inf")),
+            (Entry::Dot, Semiring::Boolean | Semiring::Zmod(_)) => Ok(0),
+            (Entry::Pointed(value), _) if 1000 * value <= greatest => {
+                bail!("{} may mean {value} or {value}000: write it without the point", quoted(word))
+            }
+            (Entry::Pointed(value), _) => self.element(Entry::Number(value), word),
+            (Entry::Number(_), _) => Err(outside(&format!(": it is greater than {greatest}"))),
+            (Entry::Residue { value, modulus }, _) => {
+                semiring.confirm(Semiring::Zmod(modulus))?;
+                self.element(Entry::Number(value), word)
+            }
+            (Entry::Power { prime, exponent }, _) => {
+                semiring.confirm(Semiring::Zmod(prime))?;
+                if self.powers.is_empty() {
+                    let why = ": Z(p) is read for primes below 65536";
+                    self.powers = primitive_powers(prime).ok_or_else(|| outside(why))?;
+                }
+                Ok(exponent.map_or(0, |k| self.powers[(k % (prime - 1)) as usize]))
+            }
+            (Entry::Unfit(why), _) => Err(outside(&format!(": {why}"))),
+            _ => Err(outside("")),
+        }
+    }
+}
+
+/// The powers of the least primitive root of a prime. GAP prints larger primes in another way.
+fn primitive_powers(p: u64) -> Option<Vec<u64>> {
+    if !(2..1 << 16).contains(&p) || (2..p).any(|divisor| p.is_multiple_of(divisor)) {
+        return None;
+    }
+    let powers = |root| iter::successors(Some(1), move |x| Some(x * root % p).filter(|&x| x != 1));
+    (1..p).map(|root| powers(root).collect::<Vec<_>>()).find(|powers| powers.len() as u64 == p - 1)
+}
