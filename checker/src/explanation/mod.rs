@@ -1,8 +1,89 @@
-//! Not built yet.
+//! Single matrices: what each is, and a word for it in the minimal generators.
 
-use crate::{Refusal, Result, Verdict, bundle::Bundle};
-use matcert_certificates::explanation::ExplanationClaim;
+mod kind;
+mod word;
 
-pub fn check(_: &Bundle, _: &ExplanationClaim) -> Result<Verdict> {
-    Err(Refusal::Undecided("this kind of claim is not supported yet".into()))
+use crate::boolean::rows::MAX_N;
+use crate::bundle::{Bundle, Records};
+use crate::{Result, Verdict, semiring::Algebra};
+use matcert_certificates::explanation::{Explanation, ExplanationClaim, Kind};
+use matcert_certificates::{Family, INFINITE, Matrix, Monoid};
+use std::collections::BTreeMap;
+
+pub fn check(bundle: &Bundle, claim: &ExplanationClaim) -> Result<Verdict> {
+    let ExplanationClaim { monoid, matrices } = claim;
+    let algebra = Algebra::new(monoid)?;
+    let (dimensions, lemmas): (_, &[&str]) = match monoid.family {
+        Family::Full | Family::Hall | Family::Total => {
+            (1..=MAX_N, &["least-form", "cover", "prime", "boolean-kinds"])
+        }
+        Family::Reflexive => (1..=MAX_N, &["cover", "reflexive", "boolean-kinds"]),
+        Family::Upper | Family::Lower => (1..=64, &["boolean-kinds"]),
+        Family::MinPlus | Family::MaxPlus => (2..=2, &["truncation", "tropical-kinds"]),
+        Family::Zmod => (1..=64, &["modular-kinds"]),
+        Family::Gossip => return Err(format!("{monoid} has no explanations").into()),
+    };
+    limit!(dimensions.contains(&monoid.n), "the dimension passes the limits of {dimensions:?}");
+    require!(*matrices >= 1, "the claim is about no matrix");
+
+    let mut kinds = BTreeMap::<Kind, u64>::new();
+    let mut subject = String::new();
+    bundle.witness(|records| {
+        for number in 1..=*matrices {
+            let checked = check_one(monoid, &algebra, records);
+            let (matrix, kind) = checked.map_err(|why| why.at(format!("matrix {number}")))?;
+            *kinds.entry(kind).or_default() += 1;
+            if *matrices == 1 && monoid.n <= MAX_N {
+                subject = format!("the matrix {} is {}", show(monoid, &matrix), name(kind));
+            }
+        }
+        Ok(())
+    })?;
+    if subject.is_empty() {
+        let counts = kinds.iter().map(|(&kind, count)| format!("{count} {}", name(kind)));
+        let counts = counts.collect::<Vec<_>>().join(", ");
+        subject = format!("the bundle's matrices, {matrices} in all, are: {counts}");
+    }
+    let words = match (kinds.keys().eq([&Kind::Outside]), monoid.family) {
+        (true, _) => "",
+        (false, Family::Zmod) => "; each word in units and the X_p equals its matrix",
+        (false, _) => "; each word in the minimal generators equals its matrix",
+    };
+    Ok(Verdict::verified(format!("for {monoid}, {subject}{words}"), lemmas))
+}
+
+fn check_one(monoid: &Monoid, algebra: &Algebra, records: &mut Records) -> Result<(Matrix, Kind)> {
+    let Explanation { matrix, kind: claimed, evidence, powers } = records.read()?;
+    algebra.admit(&matrix)?;
+    let kind = kind::derive(monoid, algebra, &matrix, &evidence)?;
+    require!(kind == claimed, "it is said to be {}, but is {}", name(claimed), name(kind));
+    if kind == Kind::Outside {
+        require!(powers == 0, "a matrix outside the monoid has a word");
+    } else {
+        let product = word::evaluate(monoid, algebra, powers, records)?;
+        require!(product == matrix, "the word does not multiply to the matrix");
+    }
+    Ok((matrix, kind))
+}
+
+fn name(kind: Kind) -> &'static str {
+    match kind {
+        Kind::Unit => "invertible",
+        Kind::Elementary => "elementary",
+        Kind::Prime => "prime",
+        Kind::Indecomposable => "indecomposable",
+        Kind::Decomposable => "decomposable",
+        Kind::Outside => "outside the monoid",
+    }
+}
+
+/// As in `[0 3; inf 1]`.
+fn show(monoid: &Monoid, a: &Matrix) -> String {
+    let entry = |&x: &u64| match x {
+        INFINITE if monoid.family == Family::MaxPlus => "-inf".into(),
+        INFINITE => "inf".into(),
+        _ => x.to_string(),
+    };
+    let row = |row: &[u64]| row.iter().map(entry).collect::<Vec<_>>().join(" ");
+    format!("[{}]", a.entries.chunks(a.n).map(row).collect::<Vec<_>>().join("; "))
 }

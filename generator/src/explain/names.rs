@@ -1,0 +1,88 @@
+//! The names under which the letters of a word are printed. Rows and columns count from 1 here.
+
+use super::modular::swap_with_first;
+use super::permutation::Permutation;
+use super::{Answer, tropical};
+use crate::{arithmetic::identity, formats::entry_text};
+use matcert_certificates::explanation::{Evidence, Letter};
+use matcert_certificates::{Family, Matrix, Monoid};
+use std::collections::BTreeMap;
+
+/// A word with a name for each letter.
+pub struct Spelling {
+    /// Names and exponents.
+    pub word: Vec<(String, u64)>,
+    /// Each letter once, in order of appearance.
+    pub letters: Vec<NamedLetter>,
+}
+
+pub struct NamedLetter {
+    pub name: String,
+    pub matrix: Matrix,
+    /// Whether the name is only a serial number, which means nothing outside this word.
+    pub is_numbered: bool,
+}
+
+pub fn spell(monoid: &Monoid, answer: &Answer) -> Spelling {
+    let mut spelling = Spelling { word: Vec::new(), letters: Vec::new() };
+    let mut names = BTreeMap::new();
+    let mut numbered = 0;
+    for power in &answer.word {
+        let name = names.entry(matrix_of(monoid.n, &power.letter)).or_insert_with_key(|matrix| {
+            let fixed = fixed_name(monoid, &answer.explanation.evidence, &power.letter, matrix);
+            let is_numbered = fixed.is_none();
+            numbered += usize::from(is_numbered);
+            let name = fixed.unwrap_or(format!("P{numbered}"));
+            let letter = NamedLetter { name: name.clone(), matrix: matrix.clone(), is_numbered };
+            spelling.letters.push(letter);
+            name
+        });
+        spelling.word.push((name.clone(), power.exponent));
+    }
+    spelling
+}
+
+fn matrix_of(n: usize, letter: &Letter) -> Matrix {
+    match letter {
+        Letter::T => swap_with_first(n, 1 % n),
+        Letter::U => Permutation((1..n).chain([0]).collect()).unit().matrix,
+        Letter::Generator(matrix) => matrix.clone(),
+        Letter::Unit(unit) => unit.matrix.clone(),
+    }
+}
+
+fn fixed_name(monoid: &Monoid, evidence: &Evidence, letter: &Letter, a: &Matrix) -> Option<String> {
+    let (n, identity) = (monoid.n, identity(monoid));
+    let changes = (0..n * n).filter(|&cell| a.entries[cell] != identity.entries[cell]);
+    let changes: Vec<_> = changes.map(|cell| (cell / n + 1, cell % n + 1)).collect();
+    Some(match (letter, monoid.family, changes.as_slice()) {
+        (_, _, []) => "I".into(),
+        (Letter::T, ..) => "T".into(),
+        (Letter::U, ..) => "U".into(),
+        (Letter::Unit(_), ..) => match evidence {
+            Evidence::Similar(left, _, _) if left.matrix == *a => "A".into(),
+            Evidence::Similar(_, _, right) if right.matrix == *a => "B".into(),
+            _ => format!("S({})", changes.last()?.0),
+        },
+        (_, Family::Zmod, _) if a.at(0, 0) == 0 => format!("X({})", monoid.modulus?),
+        (_, Family::Zmod, _) => format!("X({})", a.at(0, 0)),
+        (_, Family::MinPlus, _) => tropical_name(monoid, a, ["A", "B", "C"]),
+        (_, Family::MaxPlus, _) => tropical_name(monoid, a, ["X", "Y", "Z"]),
+        (_, Family::Reflexive | Family::Upper | Family::Lower, [(i, j)]) => {
+            if i == j { format!("F({i})") } else { format!("E({i},{j})") }
+        }
+        (_, _, [(2, 1)]) => "E".into(),
+        (_, _, [(1, 1)]) => "F".into(),
+        (_, _, [(1, 1), (1, 2)]) => "G".into(),
+        _ => return None,
+    })
+}
+
+fn tropical_name(monoid: &Monoid, a: &Matrix, [corner, shift, erase]: [&str; 3]) -> String {
+    match a.entries[..] {
+        _ if a.entries == tropical::SHIFT => shift.into(),
+        _ if a.entries == tropical::ERASE => erase.into(),
+        [_, j, k, 0] => format!("W({j},{k})"),
+        _ => format!("{corner}({})", entry_text(monoid, a.at(0, 0))),
+    }
+}
