@@ -61,7 +61,7 @@ pub fn confirm_unit(algebra: &Algebra, Unit { matrix, inverse }: &Unit) -> Resul
 
 pub fn confirm_member(algebra: &Algebra, a: &Matrix) -> Result<()> {
     algebra.admit(a)?;
-    require!(algebra.contains(a), "a factor is outside the monoid");
+    require!(algebra.contains(a)?, "a factor is outside the monoid");
     Ok(())
 }
 

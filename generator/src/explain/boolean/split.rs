@@ -46,7 +46,7 @@ fn untrim_factors(family: Family, a: &[Row]) -> Option<Factors> {
         Family::Total => {
             repeated_row(a).or_else(|| zero_column(a)).or_else(|| on_either_side(&inner_row))
         }
-        Family::Hall => on_either_side(&|a| inner_row_keeping(a, &matching(a, 0)?)),
+        Family::Hall => on_either_side(&|a| inner_row_keeping(a, &matching(a)?)),
         _ => on_either_side(&|a| inner_row_keeping(a, &identity(a.len()))),
     }
 }
@@ -103,15 +103,22 @@ fn zero_column(a: &[Row]) -> Option<Factors> {
     Some((with_row(a, r, a[r] | 1 << j), g))
 }
 
-/// For each row one of its ones, in distinct columns that are not `taken`.
-fn matching(rows: &[Row], taken: Row) -> Option<Vec<Row>> {
-    let Some((&last, rest)) = rows.split_last() else { return Some(Vec::new()) };
-    let mut free = (0..Row::BITS).map(|j| 1 << j).filter(|one| last & one & !taken != 0);
-    free.find_map(|one| {
-        let mut found = matching(rest, taken | one)?;
-        found.push(one);
-        Some(found)
-    })
+/// For each row one of its ones, in distinct columns.
+fn matching(rows: &[Row]) -> Option<Vec<Row>> {
+    /// A set of columns is tried once, for a second try would fail as the first did.
+    fn extend(rows: &[Row], taken: Row, tried: &mut [bool]) -> Option<Vec<Row>> {
+        let Some((&last, rest)) = rows.split_last() else { return Some(Vec::new()) };
+        if std::mem::replace(&mut tried[usize::from(taken)], true) {
+            return None;
+        }
+        let mut free = (0..Row::BITS).map(|j| 1 << j).filter(|one| last & one & !taken != 0);
+        free.find_map(|one| {
+            let mut found = extend(rest, taken | one, tried)?;
+            found.push(one);
+            Some(found)
+        })
+    }
+    extend(rows, 0, &mut vec![false; 1 << rows.len()])
 }
 
 /// Factors a matrix similar to F, of dimension 2 or more, into two that have more ones.
