@@ -28,11 +28,17 @@ pub fn derive(monoid: &Monoid, algebra: &Algebra, a: &Matrix, evidence: &Evidenc
                 let is_proper = are_dissimilar(monoid.family, a, factor)?;
                 require!(is_proper, "a factor is not shown to be dissimilar to the matrix");
             }
-            require!(algebra.product(left, right) == *a, "the factors do not multiply to the matrix");
+            require!(
+                algebra.product(left, right) == *a,
+                "the factors do not multiply to the matrix"
+            );
             Ok(Kind::Decomposable)
         }
         obstacle => {
-            require!(excludes(monoid.family, a, obstacle)?, "the reason for being outside is false");
+            require!(
+                excludes(monoid.family, a, obstacle)?,
+                "the reason for being outside is false"
+            );
             Ok(Kind::Outside)
         }
     }
@@ -43,7 +49,8 @@ fn diagonal_kind(monoid: &Monoid, d: &Matrix) -> Result<Kind> {
     let is_diagonal = (0..d.n).all(|i| (0..d.n).all(|j| i == j || d.at(i, j) == 0));
     require!(is_diagonal, "the middle factor is not diagonal");
     let divisors: Option<Vec<u64>> = (0..d.n).map(|i| divisor(monoid, d.at(i, i))).collect();
-    let mut divisors = divisors.ok_or("a diagonal entry does not divide the modulus".to_string())?;
+    let mut divisors =
+        divisors.ok_or("a diagonal entry does not divide the modulus".to_string())?;
     divisors.retain(|&divisor| divisor != 1);
     Ok(match divisors[..] {
         [] => Kind::Unit,

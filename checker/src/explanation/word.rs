@@ -1,6 +1,6 @@
 //! The minimal generators, and words in them.
 
-use crate::boolean::{cover, least, rows};
+use crate::boolean::{cover, order, rows};
 use crate::ranks::{is_named_generator, is_prime_number};
 use crate::{Result, bundle::Records, semiring::Algebra};
 use matcert_certificates::explanation::{Kind, Letter, Power, Unit};
@@ -99,7 +99,8 @@ fn boolean_kind(algebra: &Algebra, a: &Matrix) -> Result<Option<Kind>> {
         (Total, [0, 1]) => Some(Kind::Indecomposable),
         _ => {
             let rows = rows::from_matrix(a)?;
-            (cover::is_prime(&rows)? && least::is_least_form(&rows)).then_some(Kind::Prime)
+            let is_least = || rows == order::sorted(&rows) && order::automorphisms(&rows).is_some();
+            (cover::is_prime(&rows)? && is_least()).then_some(Kind::Prime)
         }
     })
 }
@@ -110,7 +111,7 @@ fn tropical_kind(family: Family, a: &Matrix) -> Option<Kind> {
         [INFINITE, 0, 0, INFINITE] => Some(Kind::Unit),
         [_, 0, 0, INFINITE] | [1, INFINITE, INFINITE, 0] => Some(Kind::Indecomposable),
         [INFINITE, INFINITE, INFINITE, 0] => Some(Kind::Decomposable),
-        [0, j @ 1.., k @ ..INFINITE, 0] if family == Family::MaxPlus && j <= k => {
+        [0, j, k, 0] if family == Family::MaxPlus && 1 <= j && j <= k && k != INFINITE => {
             Some(Kind::Indecomposable)
         }
         _ => None,

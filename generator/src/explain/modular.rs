@@ -21,7 +21,8 @@ pub fn explain(monoid: &Monoid, y: &Matrix) -> Finding {
         _ => Kind::Decomposable,
     };
     let letter = |unit: &Unit| (unit.matrix != identity(monoid)).then(|| unit_letter(unit.clone()));
-    let mut word: Vec<Power> = letter(&left).into_iter().chain(powers).chain(letter(&right)).collect();
+    let mut word: Vec<Power> =
+        letter(&left).into_iter().chain(powers).chain(letter(&right)).collect();
     if word.is_empty() {
         word.push(unit_letter(left.clone()));
     }
@@ -51,7 +52,15 @@ fn diagonal_word(monoid: &Monoid, m: u64, d: &Matrix) -> Vec<Power> {
 }
 
 pub fn swap_with_first(n: usize, i: usize) -> Matrix {
-    let image = |k| if k == 0 { i } else if k == i { 0 } else { k };
+    let image = |k| {
+        if k == 0 {
+            i
+        } else if k == i {
+            0
+        } else {
+            k
+        }
+    };
     Matrix::from_fn(n, |row, column| u64::from(column == image(row)))
 }
 
@@ -139,7 +148,8 @@ impl Smith {
         let mut quotients = (0..divisor).map(|step| entry / divisor + step * (m / divisor));
         let found = quotients.find_map(|unit| Some((unit, unit.invm(&m)?)));
         let (unit, inverse) = found.expect("each unit modulo a divisor of m lifts to one modulo m");
-        let scale = |a: &mut Matrix, cell: usize, by: u64| a.entries[cell] = by.mulm(a.entries[cell], &m);
+        let scale =
+            |a: &mut Matrix, cell: usize, by: u64| a.entries[cell] = by.mulm(a.entries[cell], &m);
         for j in 0..n {
             scale(&mut self.middle, k * n + j, inverse);
             scale(&mut self.left.inverse, k * n + j, inverse);

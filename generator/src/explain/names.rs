@@ -69,7 +69,11 @@ fn fixed_name(monoid: &Monoid, evidence: &Evidence, letter: &Letter, a: &Matrix)
         (_, Family::MinPlus, _) => tropical_name(monoid, a, ["A", "B", "C"]),
         (_, Family::MaxPlus, _) => tropical_name(monoid, a, ["X", "Y", "Z"]),
         (_, Family::Reflexive | Family::Upper | Family::Lower, [(i, j)]) => {
-            if i == j { format!("F({i})") } else { format!("E({i},{j})") }
+            if i == j {
+                format!("F({i})")
+            } else {
+                format!("E({i},{j})")
+            }
         }
         (_, _, [(2, 1)]) => "E".into(),
         (_, _, [(1, 1)]) => "F".into(),

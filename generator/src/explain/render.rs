@@ -39,12 +39,17 @@ fn reason(monoid: &Monoid, Explanation { matrix, kind, evidence, .. }: &Explanat
         Evidence::CrowdedRows(set) if set.is_power_of_two() => format!("row {} is zero", list(set)),
         Evidence::CrowdedRows(set) => {
             let columns = list(columns_met(&rows_of(matrix), set));
-            format!("rows {{{}}} have ones only in columns {{{columns}}}, which are fewer", list(set))
+            format!(
+                "rows {{{}}} have ones only in columns {{{columns}}}, which are fewer",
+                list(set)
+            )
         }
         Evidence::Similar(..) | Evidence::Product(..) => match kind {
             Kind::Unit => "it has an inverse",
             Kind::Elementary => "it is similar to the identity with one more entry",
-            Kind::Prime => "each product of two that equals it has a permutation matrix as a factor",
+            Kind::Prime => {
+                "each product of two that equals it has a permutation matrix as a factor"
+            }
             Kind::Indecomposable => "each product that equals it has a factor similar to it",
             _ => "it is a product of two members, neither of them similar to it",
         }
@@ -111,7 +116,8 @@ fn side_by_side<'a>(
 /// The lines of a matrix, all of one length, with the sign before the middle one.
 fn block(monoid: &Monoid, sign: &str, a: &Matrix) -> Vec<String> {
     let entries = a.entries.iter().map(|&entry| entry_text(monoid, entry)).collect_vec();
-    let width = |j| (0..a.n).map(|i| entries[i * a.n + j].chars().count()).max().unwrap_or(0);
+    let width =
+        |j: usize| (0..a.n).map(|i| entries[i * a.n + j].chars().count()).max().unwrap_or(0);
     let widths = (0..a.n).map(width).collect_vec();
     let line = |(i, row): (usize, &[String])| {
         let row = row.iter().zip(&widths).map(|(entry, width)| format!("{entry:>width$}"));

@@ -179,7 +179,10 @@ pub fn describe_infinite_family(monoid: &Monoid) -> Result<String> {
     };
     let described = crate::monoid::is_tropical(monoid.family) && monoid.threshold.is_none();
     ensure!(described, "only min-plus and max-plus with no threshold have an infinite family");
-    ensure!(monoid.n == 2, "with no threshold {name} is described in dimension 2 only; give --threshold");
+    ensure!(
+        monoid.n == 2,
+        "with no threshold {name} is described in dimension 2 only; give --threshold"
+    );
     Ok(format!(
         "These matrices generate {monoid}, and none can be left out:
 {family}

@@ -7,14 +7,16 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 /// The kind of each member, by the definitions.
 fn kinds(monoid: Setting) -> HashMap<Grid, &'static str> {
-    let members: Vec<_> = monoid.all_matrices().into_iter().filter(|a| monoid.contains(a)).collect();
+    let members: Vec<_> =
+        monoid.all_matrices().into_iter().filter(|a| monoid.contains(a)).collect();
     let index: HashMap<_, _> = members.iter().zip(0..).collect();
     let row = |a| members.iter().map(|b| index[&monoid.product(a, b)]).collect();
     let table: Vec<Vec<usize>> = members.iter().map(row).collect();
     let all = 0..members.len();
     let identity = index[&monoid.identity()];
     let units: Vec<_> = all.clone().filter(|&a| table[a].contains(&identity)).collect();
-    let least_similar = |a: usize| iproduct!(&units, &units).map(|(&p, &q)| table[table[p][a]][q]).min();
+    let least_similar =
+        |a: usize| iproduct!(&units, &units).map(|(&p, &q)| table[table[p][a]][q]).min();
     let class: Vec<_> = all.clone().map(least_similar).collect();
     let (mut decomposable, mut of_non_units) = (HashSet::new(), HashSet::new());
     for (b, c) in iproduct!(all.clone(), all.clone()) {

@@ -48,7 +48,10 @@ fn the_bundle_is_checked_apart_and_is_the_same_on_any_threads() {
     let first = sandbox.matcert("explain hall 3 three --out b --threads 1").exits(0);
     let second = sandbox.matcert("explain hall 3 three --threads 3").exits(0);
     assert_eq!(first.stdout, second.stdout);
-    sandbox.check("b").exits(0).says("3 in all, are: 1 prime, 1 decomposable, 1 outside the monoid");
+    sandbox
+        .check("b")
+        .exits(0)
+        .says("3 in all, are: 1 prime, 1 decomposable, 1 outside the monoid");
 
     let refused = sandbox.matcert("explain hall 3 three --out a").exits(2).says("already exists");
     assert_eq!(refused.stdout, "");

@@ -106,21 +106,34 @@ const PRIME: &str = "110/101/011";
 
 #[test]
 fn the_claim_and_the_header() {
-    let valid = case(Family::Full, PRIME, Prime).accepted("prime", "[1 1 0; 1 0 1; 0 1 1] is prime; each word");
+    let valid = case(Family::Full, PRIME, Prime)
+        .accepted("prime", "[1 1 0; 1 0 1; 0 1 1] is prime; each word");
     valid.edit(|c| c.claim.matrices = 0).refused("no-matrix", "about no matrix");
-    valid.edit(|c| c.claim.matrices = u64::MAX).refused("too-few-matrices", "matrix 2: the file ends");
+    valid
+        .edit(|c| c.claim.matrices = u64::MAX)
+        .refused("too-few-matrices", "matrix 2: the file ends");
     valid.edit(|c| c.claim.monoid.n = 2).refused("wrong-dimension", "not 2x2");
     valid.edit(|c| c.claim.monoid.n = 11).undecided("boolean-dimension");
     valid.edit(|c| c.claim.monoid.family = Family::Gossip).refused("gossip", "has no explanations");
     valid.edit(|c| c.claim.monoid.family = Family::Upper).refused("wrong-family", NOT_MEMBER);
-    valid.edit(|c| c.claim.monoid.threshold = Some(1)).refused("needless-threshold", "wrong threshold");
-    valid.edit(|c| c.head.kind = Decomposable).refused("wrong-kind", "said to be decomposable, but is prime");
-    valid.edit(|c| c.head.matrix = m("110/101/111")).refused("wrong-matrix", "three factors do not");
+    valid
+        .edit(|c| c.claim.monoid.threshold = Some(1))
+        .refused("needless-threshold", "wrong threshold");
+    valid
+        .edit(|c| c.head.kind = Decomposable)
+        .refused("wrong-kind", "said to be decomposable, but is prime");
+    valid
+        .edit(|c| c.head.matrix = m("110/101/111"))
+        .refused("wrong-matrix", "three factors do not");
     valid.edit(|c| c.head.matrix.entries.truncate(8)).refused("short-matrix", "not 3x3");
     valid.edit(|c| c.head.powers = u64::MAX).refused("too-few-powers", "the file ends");
     valid.edit(|c| c.word.push(power(Letter::T, 2))).refused("too-many-powers", "extra data");
-    case(Family::Upper, "1", Kind::Unit).edit(|c| c.claim.monoid.n = 65).undecided("upper-dimension");
-    case(Family::Zmod, "2", Indecomposable).edit(|c| c.claim.monoid.n = 65).undecided("zmod-dimension");
+    case(Family::Upper, "1", Kind::Unit)
+        .edit(|c| c.claim.monoid.n = 65)
+        .undecided("upper-dimension");
+    case(Family::Zmod, "2", Indecomposable)
+        .edit(|c| c.claim.monoid.n = 65)
+        .undecided("zmod-dimension");
     case(Family::MinPlus, "0", Kind::Unit).undecided("tropical-dimension");
 }
 
@@ -132,13 +145,16 @@ fn many_matrices_and_large_ones_are_counted() {
     let statement = vectors::accepts(&sandbox.path("bundle"), "explain/three-matrices");
     assert!(statement.contains("3 in all, are: 2 invertible, 1 outside the monoid; each word"));
     let zero = vec!["0".repeat(11); 11].join("/").replacen('0', "1", 2);
-    outside(Family::Lower, &zero, WrongEntry(0, 1)).accepted("large-matrix", "1 in all, are: 1 outside");
+    outside(Family::Lower, &zero, WrongEntry(0, 1))
+        .accepted("large-matrix", "1 in all, are: 1 outside");
 }
 
 #[test]
 fn words() {
     let identity = case(Family::Full, "100/010/001", Kind::Unit);
-    let turns = identity.spelt([power(Letter::U, 63), power(Letter::T, 64)]).accepted("identity", "is invertible");
+    let turns = identity
+        .spelt([power(Letter::U, 63), power(Letter::T, 64)])
+        .accepted("identity", "is invertible");
     identity.spelt([]).refused("empty-word", "the word is empty");
     identity.refused("identity-as-a-letter", NO_GENERATOR);
     turns.edit(|c| c.word[0].exponent = 0).refused("exponent-zero", "an exponent is 0");
@@ -147,14 +163,22 @@ fn words() {
     turns.edit(|c| c.word[1].letter = Letter::U).refused("wrong-letter", "word does not multiply");
 
     let swap = case(Family::Hall, "100/001/010", Kind::Unit);
-    let swap = swap.by(Similar(unit("100/001/010", "100/001/010"), m("100/010/001"), unit("100/010/001", "100/010/001")));
-    let valid = swap.spelt([power(Letter::T, 1), power(Letter::U, 2)]).accepted("t-and-u", "is invertible");
+    let swap = swap.by(Similar(
+        unit("100/001/010", "100/001/010"),
+        m("100/010/001"),
+        unit("100/010/001", "100/010/001"),
+    ));
+    let valid =
+        swap.spelt([power(Letter::T, 1), power(Letter::U, 2)]).accepted("t-and-u", "is invertible");
     valid.edit(|c| c.word.reverse()).refused("word-reversed", "word does not multiply");
     let any_unit = power(Letter::Unit(unit("100/001/010", "100/001/010")), 1);
     swap.spelt([any_unit]).refused("unit-as-a-boolean-letter", "another family");
-    case(Family::Total, "1", Kind::Unit).spelt([power(Letter::T, 1)]).accepted("dimension-one", "[1] is invertible");
+    case(Family::Total, "1", Kind::Unit)
+        .spelt([power(Letter::T, 1)])
+        .accepted("dimension-one", "[1] is invertible");
 
-    let reflexive = case(Family::Reflexive, "10/01", Kind::Unit).accepted("reflexive-identity", "invertible");
+    let reflexive =
+        case(Family::Reflexive, "10/01", Kind::Unit).accepted("reflexive-identity", "invertible");
     reflexive.spelt([power(Letter::T, 2)]).refused("t-is-not-reflexive", "another family");
     reflexive.spelt([power(Letter::U, 2)]).refused("u-is-not-reflexive", "another family");
     reflexive.spelt([letter("1")]).refused("letter-too-small", "not 2x2");
@@ -168,7 +192,8 @@ fn boolean_generators() {
     case(Full, "0", Indecomposable).accepted("f-in-dimension-one", "is indecomposable");
     case(Total, "010/010/001", Indecomposable).accepted("g", "is indecomposable");
     case(Reflexive, "101/010/001", Elementary).accepted("reflexive-elementary", "is elementary");
-    case(Reflexive, "110/011/101", Indecomposable).accepted("reflexive-generator", "is indecomposable");
+    case(Reflexive, "110/011/101", Indecomposable)
+        .accepted("reflexive-generator", "is indecomposable");
     case(Upper, "11/01", Elementary).accepted("upper-elementary", "is elementary");
     case(Lower, "10/00", Indecomposable).accepted("lower-f", "is indecomposable");
 
@@ -193,17 +218,31 @@ fn boolean_generators() {
 fn three_factors() {
     let (swap, identity) = (|| unit("01/10", "01/10"), || unit("10/01", "10/01"));
     let word = [power(Letter::T, 1), letter("10/11")];
-    let valid = case(Family::Full, "11/10", Elementary).spelt(word).by(Similar(swap(), m("10/11"), identity()));
+    let valid = case(Family::Full, "11/10", Elementary).spelt(word).by(Similar(
+        swap(),
+        m("10/11"),
+        identity(),
+    ));
     let valid = valid.accepted("similar", "is elementary");
     let false_inverse = "inverse is false";
-    valid.by(Similar(identity(), m("10/11"), swap())).refused("units-exchanged", "three factors do not");
-    valid.by(Similar(unit("01/10", "10/01"), m("10/11"), identity())).refused("left-inverse", false_inverse);
-    valid.by(Similar(swap(), m("10/11"), unit("10/01", "01/10"))).refused("right-inverse", false_inverse);
-    valid.by(Similar(unit("01/10", "1"), m("10/11"), identity())).refused("inverse-too-small", "not 2x2");
+    valid
+        .by(Similar(identity(), m("10/11"), swap()))
+        .refused("units-exchanged", "three factors do not");
+    valid
+        .by(Similar(unit("01/10", "10/01"), m("10/11"), identity()))
+        .refused("left-inverse", false_inverse);
+    valid
+        .by(Similar(swap(), m("10/11"), unit("10/01", "01/10")))
+        .refused("right-inverse", false_inverse);
+    valid
+        .by(Similar(unit("01/10", "1"), m("10/11"), identity()))
+        .refused("inverse-too-small", "not 2x2");
     valid.by(Similar(swap(), m("1"), identity())).refused("middle-too-small", "not 2x2");
     // In the reflexive monoid a permuted generator need not be one.
     let other_units = Similar(swap(), m("10/11"), swap());
-    case(Family::Reflexive, "11/01", Elementary).by(other_units).refused("unit-outside", NOT_MEMBER);
+    case(Family::Reflexive, "11/01", Elementary)
+        .by(other_units)
+        .refused("unit-outside", NOT_MEMBER);
 }
 
 #[test]
@@ -219,12 +258,15 @@ fn two_factors() {
     let prime = case(Family::Full, PRIME, Decomposable);
     prime.by(product("010/100/001", "101/110/011")).refused("permuted-prime", NOT_DISSIMILAR);
     // First a factor that differs in its number of ones alone, then one in its row space alone.
-    let zero_row = case(Family::Full, "00/11", Decomposable).spelt([letter("00/01"), letter("10/11")]);
+    let zero_row =
+        case(Family::Full, "00/11", Decomposable).spelt([letter("00/01"), letter("10/11")]);
     zero_row.by(product("00/01", "10/11")).accepted("fewer-ones", "is decomposable");
     let (e, f) = (|| letter("100/110/001"), || letter("000/010/001"));
     let word = [f(), e(), power(Letter::U, 1), f(), power(Letter::U, 2)];
     let sparse = case(Family::Full, "000/110/000", Decomposable).spelt(word);
-    sparse.by(product("000/110/001", "100/010/000")).accepted("larger-row-space", "is decomposable");
+    sparse
+        .by(product("000/110/001", "100/010/000"))
+        .accepted("larger-row-space", "is decomposable");
 
     let word = [letter("11/01"), letter("00/01")];
     let upper = case(Family::Upper, "01/01", Decomposable).spelt(word);
@@ -236,7 +278,8 @@ fn two_factors() {
 fn tropical() {
     use Family::{MaxPlus, MinPlus};
     case(MinPlus, "-0/0-", Kind::Unit).accepted("tropical-swap", "[inf 0; 0 inf] is invertible");
-    let corner = case(MaxPlus, "70/0-", Indecomposable).accepted("tropical-corner", "[7 0; 0 -inf] is indec");
+    let corner = case(MaxPlus, "70/0-", Indecomposable)
+        .accepted("tropical-corner", "[7 0; 0 -inf] is indec");
     case(MinPlus, "1-/-0", Indecomposable).accepted("tropical-shift", "is indecomposable");
     case(MaxPlus, "--/-0", Decomposable).accepted("tropical-erase", "is decomposable");
     case(MaxPlus, "01/10", Indecomposable).accepted("w", "is indecomposable");
@@ -245,7 +288,9 @@ fn tropical() {
     case(MaxPlus, "00/10", Indecomposable).refused("w-with-zero", NO_GENERATOR);
     case(MaxPlus, "01/-0", Indecomposable).refused("w-with-infinity", NO_GENERATOR);
     case(MinPlus, "2-/-0", Indecomposable).refused("double-shift-as-a-letter", NO_GENERATOR);
-    corner.edit(|c| c.claim.monoid.threshold = Some(6)).refused("past-the-threshold", "outside the semiring");
+    corner
+        .edit(|c| c.claim.monoid.threshold = Some(6))
+        .refused("past-the-threshold", "outside the semiring");
 
     let shift = |exponent| [power(Letter::Generator(m("1-/-0")), exponent)];
     let three = case(MinPlus, "3-/-0", Decomposable).spelt(shift(3)).by(product("1-/-0", "2-/-0"));
@@ -257,7 +302,9 @@ fn tropical() {
     three.by(product("-3/0-", "-0/0-")).refused("tropical-columns-swapped", NOT_DISSIMILAR);
     // 2^63 + 2^63 + 3 is 3 in 64 bits.
     let half = "9223372036854775808 -/- 0";
-    three.by(product(half, "9223372036854775811 -/- 0")).refused("sum-wraps", "factors do not multiply");
+    three
+        .by(product(half, "9223372036854775811 -/- 0"))
+        .refused("sum-wraps", "factors do not multiply");
     let beyond = case(MinPlus, "18446744073709551614 -/- 0", Decomposable).by(product(half, half));
     beyond.spelt(shift(u64::MAX)).refused("entry-too-large", "outside the semiring");
 }
@@ -269,17 +316,24 @@ fn modular() {
     let shear = || unit("1 1/0 1", "1 11/0 1");
     let identity = || unit("10/01", "10/01");
     case(Zmod, "30/01", Indecomposable).accepted("x-p", "is indecomposable; each word in units");
-    case(Zmod, "00/01", Indecomposable).edit(|c| c.claim.monoid.modulus = Some(5)).accepted("x-m", "Z_5");
-    let four = case(Zmod, "40/01", Decomposable).spelt([x("2", 2)]).accepted("prime-power", "is decomposable");
+    case(Zmod, "00/01", Indecomposable)
+        .edit(|c| c.claim.monoid.modulus = Some(5))
+        .accepted("x-m", "Z_5");
+    let four = case(Zmod, "40/01", Decomposable)
+        .spelt([x("2", 2)])
+        .accepted("prime-power", "is decomposable");
     let sheared = case(Zmod, "11/01", Kind::Unit).spelt([power(Letter::Unit(shear()), 1)]);
-    let valid = sheared.by(Similar(shear(), m("10/01"), identity())).accepted("modular-unit", "is invertible");
+    let valid = sheared
+        .by(Similar(shear(), m("10/01"), identity()))
+        .accepted("modular-unit", "is invertible");
 
     sheared.refused("middle-not-diagonal", "not diagonal");
     case(Zmod, "10/11", Kind::Unit).refused("middle-not-upper", "not diagonal");
     let false_unit = power(Letter::Unit(unit("11/01", "11/01")), 1);
     valid.spelt([false_unit]).refused("letter-with-a-false-inverse", "inverse is false");
     case(Zmod, "50/01", Indecomposable).refused("unit-as-a-prime", "does not divide");
-    four.edit(|c| c.head.kind = Indecomposable).refused("prime-power-as-a-prime", "but is decomposable");
+    four.edit(|c| c.head.kind = Indecomposable)
+        .refused("prime-power-as-a-prime", "but is decomposable");
     four.spelt([x("4", 1)]).refused("x-4", NO_GENERATOR);
     four.spelt([x("5", 2), x("2", 2)]).refused("x-5", NO_GENERATOR);
     four.by(product("20/01", "20/01")).refused("modular-product", NOT_DISSIMILAR);

@@ -148,7 +148,8 @@ pub struct Answer {
 }
 
 fn grid(json: &Value) -> Grid {
-    let row = |row: &Value| row.as_array().unwrap().iter().map(|x| x.as_u64().map(u128::from)).collect();
+    let row =
+        |row: &Value| row.as_array().unwrap().iter().map(|x| x.as_u64().map(u128::from)).collect();
     json.as_array().unwrap().iter().map(row).collect()
 }
 

@@ -112,7 +112,8 @@ fn modular_words_multiply_back_through_a_smith_form() {
     // Multiples of small primes in some rows make the diagonal worth finding.
     let entries = |monoid: Setting, rng: &mut Rng| {
         let m = monoid.bound.unwrap();
-        let scales: Vec<_> = (0..monoid.n).map(|_| [0, 1, 1, 2, 3, 4, 30][rng.usize(..7)]).collect();
+        let scales: Vec<_> =
+            (0..monoid.n).map(|_| [0, 1, 1, 2, 3, 4, 30][rng.usize(..7)]).collect();
         monoid.grid(|i, _| Some(rng.u128(..m) * scales[i] % m))
     };
     let top = u128::from(u64::MAX);

@@ -24,7 +24,8 @@ pub fn shape(family: Family, a: &[Row]) -> Shape {
         return Shape::Single(Kind::Unit);
     }
     // G is a generator of the total monoid alone.
-    let is_generator = |kind| kind != Kind::Indecomposable || family != Family::Full || a.len() == 1;
+    let is_generator =
+        |kind| kind != Kind::Indecomposable || family != Family::Full || a.len() == 1;
     if let Some((kind, _)) = to_constant(a).filter(|&(kind, _)| is_generator(kind)) {
         return Shape::Single(kind);
     }
