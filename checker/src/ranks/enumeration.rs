@@ -47,8 +47,9 @@ pub fn prove(bundle: &Bundle, algebra: &Algebra) -> Result<Proved> {
         let same = calls.len() == generators.len() && calls.iter().all(|g| generators.contains(g));
         require!(same, "the generators are not the identity and the calls");
     }
-    let positions = generators.par_iter().enumerate();
-    positions.find_map_first(|(at, g)| list.multiply(at, g).err()).map_or(Ok(()), Err)?;
+    // The first refusal in the generators' order is reported, whichever thread meets one first.
+    let refusal = (0..generators.len()).into_par_iter().find_map_first(|g| list.multiply(g).err());
+    refusal.map_or(Ok(()), Err)?;
 
     let counted = match (algebra.family, units.as_slice()) {
         (Family::Zmod, [_, ..]) => {
@@ -115,22 +116,21 @@ impl List {
         self.transposes.push(&transpose(a))
     }
 
-    /// Multiplies every element x by the generator g, on each side, and compares the labels.
-    fn multiply(&self, at: usize, g: &Matrix) -> Result<()> {
+    /// Multiplies every element x by a generator g, on each side, and compares the labels.
+    fn multiply(&self, g: usize) -> Result<()> {
         // The semirings are commutative, so g·x is the transpose of xᵀ·gᵀ.
-        let (transposed, g_stage) = (transpose(g), self.labels[at].stage);
-        let products = self.elements.times(g).zip(self.transposes.times(&transposed));
-        for (position, (x, products)) in self.labels.iter().zip(products).enumerate() {
+        let on_the_right = self.elements.times(&self.elements.get(g));
+        let on_the_left = self.transposes.times(&self.transposes.get(g));
+        let labels = self.labels.as_slice();
+        for (x, products) in on_the_right.zip(on_the_left).enumerate() {
             let (Some(xg), Some(gx)) = products else {
-                return Err(format!("a product of {position} and {at} is not in the list").into());
+                return Err(format!("a product of elements {x} and {g} is not in the list").into());
             };
-            let (xg, gx) = (self.labels[xg], self.labels[gx]);
-            require!(
-                xg.stage <= x.stage.max(g_stage),
-                "element {position} times generator {at} is listed with a generator it does not need"
-            );
-            require!(xg.depth >= x.depth, "element {position} times generator {at} loses depth");
-            require!(gx.depth >= x.depth, "generator {at} times element {position} loses depth");
+            let is_early = labels[xg].stage <= labels[x].stage.max(labels[g].stage);
+            require!(is_early, "element {xg} is listed with a generator it does not need");
+            let depth = labels[x].depth;
+            require!(labels[xg].depth >= depth, "element {xg} is less deep than a left factor");
+            require!(labels[gx].depth >= depth, "element {gx} is less deep than a right factor");
         }
         Ok(())
     }

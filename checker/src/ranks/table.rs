@@ -71,7 +71,7 @@ impl Table {
     }
 
     /// For each listed x in turn, the position of x·g if that is listed.
-    pub fn times(&self, g: &Matrix) -> impl Iterator<Item = Option<usize>> {
+    pub fn times(&self, g: &Matrix) -> impl Iterator<Item = Option<usize>> + use<'_> {
         // Each row of x·g is that row of x times g. A row has the number of the matrix that
         // starts with it and is otherwise zero.
         let image = |row| self.number(&self.algebra.product(&self.matrix(row), g).entries);
