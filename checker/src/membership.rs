@@ -1,7 +1,7 @@
 //! Which matrices over the semiring belong to each monoid.
 
 use crate::boolean::rows::{self, MAX_N};
-use crate::{Refusal, Result, semiring::Algebra};
+use crate::{Refusal::Undecided, Result, semiring::Algebra};
 use matcert_certificates::{Family, Matrix, Row};
 
 impl Algebra {
@@ -19,10 +19,8 @@ impl Algebra {
                 let pack = |row| rows::select(row, |entry| entry == 1);
                 rows::has_matching(&a.entries.chunks(n).map(pack).collect::<Vec<Row>>(), 0)
             }
-            Family::Gossip => {
-                let reason = "membership of the gossip monoid is not decided, for want of a test";
-                return Err(Refusal::Undecided(reason.into()));
-            }
+            // The definition gives no test short of a search through the products of calls.
+            Family::Gossip => return Err(Undecided("gossip matrices are not recognised".into())),
         })
     }
 }

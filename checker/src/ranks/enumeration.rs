@@ -3,11 +3,11 @@
 use super::{Proved, named, table::Table};
 use crate::{Result, bundle::Bundle, bundle::Records, semiring::Algebra};
 use matcert_certificates::ranks::{Enumeration, Product};
-use matcert_certificates::{Family, Matrix};
+use matcert_certificates::{Family::*, Matrix};
 use rayon::prelude::*;
 
 /// Every element is multiplied by every generator, so these bound the work.
-const MAX_ELEMENTS: u32 = 1 << 21;
+const MAX_PRODUCTS: u32 = 1 << 21;
 const MAX_GENERATORS: usize = 1 << 11;
 /// The Hall matrices are counted by testing every boolean matrix.
 const MAX_HALL: usize = 4;
@@ -32,8 +32,7 @@ pub fn prove(bundle: &Bundle, algebra: &Algebra) -> Result<Proved> {
     let (elements, transposes) = (Table::new(algebra)?, Table::new(algebra)?);
     let mut list = List { elements, transposes, labels: Vec::new() };
     let size = size(algebra, &list.elements)?;
-    let Enumeration { units, others, .. } =
-        bundle.witness(|records| list.read(algebra, records))?;
+    let Enumeration { units, others, .. } = bundle.witness(|file| list.read(algebra, file))?;
     let generators = [units.as_slice(), &others].concat();
 
     let length = list.labels.len() as u64;
@@ -43,6 +42,7 @@ pub fn prove(bundle: &Bundle, algebra: &Algebra) -> Result<Proved> {
             require!(algebra.contains(g)?, "generator {position} is outside the monoid");
         }
     } else {
+        // That the list is closed under these generators is confirmed by `multiply`.
         let calls = named::generators(algebra);
         let same = calls.len() == generators.len() && calls.iter().all(|g| generators.contains(g));
         require!(same, "the generators are not the identity and the calls");
@@ -51,8 +51,9 @@ pub fn prove(bundle: &Bundle, algebra: &Algebra) -> Result<Proved> {
     let refusal = (0..generators.len()).into_par_iter().find_map_first(|g| list.multiply(g).err());
     refusal.map_or(Ok(()), Err)?;
 
+    // The three cases in which the lemma's lower bound meets the number of generators.
     let counted = match (algebra.family, units.as_slice()) {
-        (Family::Zmod, [_, ..]) => {
+        (Zmod, [_, ..]) => {
             let identity = list.elements.position(&algebra.identity());
             let has_inverse = |g| list.elements.times(g).any(|xg| xg == identity);
             require!(units.iter().all(has_inverse), "a generator of depth 0 is not a unit");
@@ -60,11 +61,7 @@ pub fn prove(bundle: &Bundle, algebra: &Algebra) -> Result<Proved> {
         }
         (_, [_]) => generators,
         (_, [a, b]) if algebra.product(a, b) != algebra.product(b, a) => generators,
-        _ => {
-            return Err(
-                format!("{} generators of the units are not proved least", units.len()).into()
-            );
-        }
+        _ => return Err(format!("the units may not need {} generators", units.len()).into()),
     };
     Ok(Proved::new(counted, &["enumeration", "depth"]))
 }
@@ -73,18 +70,16 @@ pub fn prove(bundle: &Bundle, algebra: &Algebra) -> Result<Proved> {
 fn size(algebra: &Algebra, table: &Table) -> Result<Option<u64>> {
     let n = algebra.n as u32;
     Ok(Some(match algebra.family {
-        Family::Full | Family::MinPlus | Family::MaxPlus | Family::Zmod => {
-            algebra.order().pow(n * n)
-        }
-        Family::Total => ((1u64 << n) - 1).pow(n),
-        Family::Reflexive => 1 << (n * (n - 1)),
-        Family::Upper | Family::Lower => 1 << (n * (n + 1) / 2),
-        Family::Hall => {
+        Full | MinPlus | MaxPlus | Zmod => algebra.order().pow(n * n),
+        Total => ((1u64 << n) - 1).pow(n),
+        Reflexive => 1 << (n * (n - 1)),
+        Upper | Lower => 1 << (n * (n + 1) / 2),
+        Hall => {
             limit!(algebra.n <= MAX_HALL, "the dimension {n} passes the limit of {MAX_HALL}");
             let members = (0..1 << (n * n)).map(|number| algebra.contains(&table.matrix(number)));
             members.map(|is_member| is_member.map(u64::from)).sum::<Result<u64>>()?
         }
-        Family::Gossip => return Ok(None),
+        Gossip => return Ok(None),
     }))
 }
 
@@ -93,7 +88,7 @@ impl List {
         let head: Enumeration = records.read()?;
         let count = head.units.len() + head.others.len();
         limit!(count <= MAX_GENERATORS, "the generators pass the limit of {MAX_GENERATORS}");
-        limit!(head.products <= MAX_ELEMENTS, "the products pass the limit of {MAX_ELEMENTS}");
+        limit!(head.products <= MAX_PRODUCTS, "the products pass the limit of {MAX_PRODUCTS}");
         for (g, depth) in head.units.iter().map(|g| (g, 0)).chain(head.others.iter().zip(1..)) {
             algebra.admit(g)?;
             self.push(g, Label { stage: depth, depth })?;

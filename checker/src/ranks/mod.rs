@@ -9,7 +9,7 @@ pub use modular::is_prime_number;
 pub use named::is_named_generator;
 
 use crate::{Result, bundle::Bundle, semiring::Algebra};
-use matcert_certificates::{Family, Matrix, Method, RankClaim};
+use matcert_certificates::{Family::*, Matrix, Method, RankClaim};
 
 /// A rank that the checker has worked out.
 pub struct Proved {
@@ -27,15 +27,11 @@ impl Proved {
 
 pub fn prove(bundle: &Bundle, claim: &RankClaim) -> Result<Proved> {
     let algebra = Algebra::new(&claim.monoid)?;
-    match (claim.method, algebra.family, claim.monoid.modulus) {
-        (Method::Enumeration, _, _) => enumeration::prove(bundle, &algebra),
-        (Method::Lemma, Family::Upper | Family::Lower, _) => {
-            named::prove(bundle, &algebra, "triangular")
-        }
-        (Method::Lemma, Family::Gossip, _) => named::prove(bundle, &algebra, "gossip"),
-        (Method::Lemma, Family::Zmod, Some(modulus)) => {
-            bundle.witness(|records| modular::prove(algebra.n, modulus, records.read()?))
-        }
+    match (claim.method, algebra.family) {
+        (Method::Enumeration, _) => enumeration::prove(bundle, &algebra),
+        (Method::Lemma, Upper | Lower) => named::prove(bundle, &algebra, "triangular"),
+        (Method::Lemma, Gossip) => named::prove(bundle, &algebra, "gossip"),
+        (Method::Lemma, Zmod) => bundle.witness(|file| modular::prove(&algebra, file.read()?)),
         _ => Err(format!("no lemma gives the rank of {}", claim.monoid).into()),
     }
 }

@@ -1,14 +1,15 @@
 //! The rank of the matrices over Z_m, relative to their units.
 
 use super::Proved;
-use crate::Result;
+use crate::{Result, semiring::Algebra};
 use matcert_certificates::Matrix;
 
 /// No composite number below 2^64 passes the test for all of these (lemma `strong-test`).
 const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 
 /// Lemma `zmod`: one generator X_p for each prime p that divides the modulus.
-pub fn prove(n: usize, modulus: u64, primes: Vec<u64>) -> Result<Proved> {
+pub fn prove(algebra: &Algebra, primes: Vec<u64>) -> Result<Proved> {
+    let (n, modulus) = (algebra.n, algebra.order());
     let mut rest = modulus;
     for &p in &primes {
         require!(is_prime_number(p), "{p} is not prime");

@@ -79,3 +79,25 @@ fn records(
     let (units, others) = (decode(units), decode(others));
     (Enumeration { units, others, products: products.len() as u32 }, products)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// With T and E, the 2×2 boolean matrices need F, or else both 00/11 and 01/01.
+    #[test]
+    fn a_choice_that_leaves_part_of_its_class_is_taken_back() {
+        let small =
+            Small::new(&Monoid { family: Family::Full, n: 2, threshold: None, modulus: None });
+        let [t, e, row, column, f] =
+            [[0, 1, 1, 0], [1, 0, 1, 1], [0, 0, 1, 1], [0, 1, 0, 1], [0, 0, 0, 1]]
+                .map(|entries| small.encode(entries.iter()));
+        let mut closure = Closure::new(&small);
+        closure.add(t);
+        closure.add(e);
+        assert!(!generate_with_one(&mut closure, &[row, column]));
+        assert_eq!(closure.elements.len(), 7);
+        assert!(generate_with_one(&mut closure, &[row, column, f]));
+        assert_eq!((closure.generators, closure.elements.len()), (vec![t, e, f], 16));
+    }
+}

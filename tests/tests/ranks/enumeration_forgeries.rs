@@ -224,11 +224,11 @@ fn a_true_rank_with_a_false_depth_is_refused() {
 #[test]
 fn the_units_must_need_their_generators() {
     let commuting = Forgery::new(boolean(Hall, 2), "10/01 01/10", "10/11");
-    commuting.is_refused("units-commute", 1, "2 generators of the units are not proved least");
+    commuting.is_refused("units-commute", 1, "may not need 2 generators");
     let units = "010/100/001 010/001/100 100/001/010";
     let three = Forgery::new(boolean(Hall, 3), units, "100/110/001 110/011/101");
-    three.is_refused("three-units", 1, "3 generators of the units are not proved least");
-    Forgery::new(zmod(1, 2), "", "1 0").is_refused("unit-counted", 1, "0 generators of the units");
+    three.is_refused("three-units", 1, "may not need 3 generators");
+    Forgery::new(zmod(1, 2), "", "1 0").is_refused("unit-counted", 1, "may not need 0 generators");
     Forgery::new(zmod(1, 6), "5 3", "2").is_refused("non-unit-not-counted", 1, "is not a unit");
 }
 
