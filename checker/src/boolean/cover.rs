@@ -1,6 +1,6 @@
 //! Exhaustive searches for a factorisation, as a cover of the ones by rectangles (lemma `cover`).
 
-use super::rows::{Entries, MAX_N, entries, has, is_inside, is_trim, is_unit, ones, select};
+use super::rows::{Entries, MAX_N, entries, has, is_inside, is_trim, is_unit, positions, select};
 use crate::Result;
 use bitvec::{BitArr, bitarr};
 use matcert_certificates::Row;
@@ -21,18 +21,34 @@ pub fn is_indecomposable(rows: &[Row]) -> Result<bool> {
 
 /// Whether some proper cover of a trim matrix serves one of its matchings (lemma `matchings`).
 pub fn serves_any(rows: &[Row], matchings: &[Entries]) -> Result<bool> {
-    has_cover(rows, |cover| serves(cover, 0, matchings))
+    let batches: Vec<Batch> = matchings.chunks(Members::BITS as usize).map(Batch::new).collect();
+    has_cover(rows, |cover| batches.iter().any(|batch| batch.is_served(cover, 0, Members::MAX)))
 }
 
-/// Whether the rectangles can be given distinct rows, none of them `taken`, so that each holds the
-/// entry which one and the same matching has in its row.
-fn serves(cover: &[Rectangle], taken: Row, matchings: &[Entries]) -> bool {
-    let Some((rectangle, rest)) = cover.split_first() else { return true };
-    ones(rectangle.rows & !taken).any(|row| {
-        let part = Entries::from(rectangle.columns) << (MAX_N as u32 * row.trailing_zeros());
-        let held: Vec<Entries> = matchings.iter().copied().filter(|m| m & part != 0).collect();
-        !held.is_empty() && serves(rest, taken | row, &held)
-    })
+/// A subset of a batch of matchings.
+type Members = u128;
+
+/// For each entry, the matchings of the batch that use it.
+struct Batch([Members; MAX_N * MAX_N]);
+
+impl Batch {
+    fn new(matchings: &[Entries]) -> Batch {
+        let mut users = [0; MAX_N * MAX_N];
+        for (member, &matching) in matchings.iter().enumerate() {
+            positions(matching).for_each(|entry| users[entry] |= 1 << member);
+        }
+        Batch(users)
+    }
+
+    /// Whether the rectangles can be given distinct rows, none of them `taken`, so that each holds
+    /// the entry which one and the same of these members has in its row.
+    fn is_served(&self, cover: &[Rectangle], taken: Row, members: Members) -> bool {
+        let Some((rectangle, rest)) = cover.split_first() else { return true };
+        positions(rectangle.rows & !taken).any(|i| {
+            let held = positions(rectangle.columns).fold(0, |held, j| held | self.0[MAX_N * i + j]);
+            members & held != 0 && self.is_served(rest, taken | 1 << i, members & held)
+        })
+    }
 }
 
 /// A block of ones that no larger block contains.
@@ -63,7 +79,7 @@ fn maximal_rectangles(a: &[Row]) -> Vec<Rectangle> {
 }
 
 fn block(rows: Row, columns: Row) -> Entries {
-    ones(rows).map(|row| Entries::from(columns) << (MAX_N as u32 * row.trailing_zeros())).sum()
+    positions(rows).map(|i| Entries::from(columns) << (MAX_N * i)).sum()
 }
 
 /// Whether a trim matrix has a proper cover that is `wanted`. If any part of a wanted cover that
@@ -105,18 +121,18 @@ impl<Wanted: Fn(&[Rectangle]) -> bool> Search<'_, Wanted> {
             let is_the_columns = self.cover.iter().all(|r| r.columns.is_power_of_two());
             return Ok(!is_the_rows && !is_the_columns && (self.wanted)(&self.cover));
         }
-        if self.rectangles_needed(rest) > spare {
-            return Ok(false);
-        }
         let first = 1 << rest.trailing_zeros();
         for (i, rectangle) in self.rectangles.iter().enumerate() {
             // Once a rectangle has been tried here, every cover that uses it has been seen.
             if rectangle.entries & first != 0 && !tried.replace(i, true) {
-                self.cover.push(*rectangle);
-                if self.extend(rest & !rectangle.entries, spare - 1, tried)? {
-                    return Ok(true);
+                let rest = rest & !rectangle.entries;
+                if self.rectangles_needed(rest) < spare {
+                    self.cover.push(*rectangle);
+                    if self.extend(rest, spare - 1, tried)? {
+                        return Ok(true);
+                    }
+                    self.cover.pop();
                 }
-                self.cover.pop();
             }
         }
         Ok(false)

@@ -41,7 +41,7 @@ pub fn transpose(rows: &[Row]) -> Vec<Row> {
 pub fn permute(rows: &[Row], places: &[u8], n: usize) -> Result<Vec<Row>> {
     let is_onto = (0..n as u8).all(|place| places.contains(&place));
     require!(places.len() == n && is_onto, "the places are not a permutation of the {n} columns");
-    let moved = |&row| (0..n).filter(|&j| has(row, j)).map(|j| 1 << places[j]).sum::<Row>();
+    let moved = |&row| positions(row).map(|j| 1 << places[j]).sum::<Row>();
     Ok(rows.iter().map(moved).collect())
 }
 
@@ -63,15 +63,16 @@ pub fn is_trim(rows: &[Row]) -> bool {
 /// Whether the rows can be given distinct columns, none of them `taken`, in which they have ones.
 pub fn has_matching(rows: &[Row], taken: Row) -> bool {
     let Some((&row, rest)) = rows.split_first() else { return true };
-    ones(row & !taken).any(|one| has_matching(rest, taken | one))
+    positions(row & !taken).any(|j| has_matching(rest, taken | 1 << j))
 }
 
-/// The ones of a row, each as a row of its own.
-pub fn ones(mut row: Row) -> impl Iterator<Item = Row> {
+/// The positions of the ones in a row, or in a set of entries.
+pub fn positions(bits: impl Into<Entries>) -> impl Iterator<Item = usize> {
+    let mut bits = bits.into();
     std::iter::from_fn(move || {
-        let lowest = row & row.wrapping_neg();
-        row ^= lowest;
-        (lowest != 0).then_some(lowest)
+        let lowest = bits.trailing_zeros() as usize;
+        bits &= bits.checked_sub(1)?;
+        Some(lowest)
     })
 }
 

@@ -3,7 +3,7 @@
 use super::cover::{is_prime, serves_any};
 use super::order::{automorphisms, key, sorted};
 use super::rows::{Entries, MAX_N, entries, greedy_left_multiplier, has_matching};
-use super::rows::{is_unit, ones, permute};
+use super::rows::{has, is_unit, permute, positions};
 use crate::Result;
 use matcert_certificates::{Family, Monoid, Row};
 
@@ -66,11 +66,14 @@ impl Matchings {
 
     /// Extends each matching to row i in every way.
     pub fn extended(&self, i: usize, row: Row) -> Matchings {
-        let extensions = self.0.iter().flat_map(|&(chosen, taken)| {
-            let extend = move |one| (chosen | Entries::from(one) << (MAX_N * i), taken | one);
-            ones(row & !taken).map(extend)
-        });
-        Matchings(extensions.collect())
+        let mut extensions = Vec::with_capacity(self.0.len());
+        for j in positions(row) {
+            let free = self.0.iter().filter(|&&(_, taken)| !has(taken, j));
+            extensions.extend(
+                free.map(|(chosen, taken)| (chosen | 1 << (MAX_N * i + j), taken | 1 << j)),
+            );
+        }
+        Matchings(extensions)
     }
 
     /// Drops the matchings that lie inside a right factor (lemma `matchings`).

@@ -3,7 +3,7 @@
 //! The checker makes every node itself. A certificate only says what to do at each.
 
 use super::order::{Cells, key};
-use super::rows::{Entries, MAX_N, has, is_inside, show};
+use super::rows::{Entries, MAX_N, is_inside, positions, show};
 use super::steps::{self, Matchings};
 use crate::{Refusal, Result, bundle::Records};
 use matcert_certificates::{Family, Row, Shard, Step};
@@ -36,7 +36,7 @@ pub fn walk(shard: &Shard, records: &mut Records, keep_leaves: bool) -> Result<F
 /// The pairs of columns (i, j) for which this row shows that column i is not inside column j.
 fn separated_pairs(row: Row, n: usize) -> Entries {
     let zeros = Entries::from(!row & ((1 << n) - 1));
-    (0..n).filter(|&i| has(row, i)).map(|i| zeros << (MAX_N * i)).sum()
+    positions(row).map(|i| zeros << (MAX_N * i)).sum()
 }
 
 /// The shard of a node depends on its rows alone (lemma `shards`).

@@ -2,30 +2,78 @@
 
 use super::cover::{Coverer, Rectangle};
 use super::matchings::Matchings;
-use super::rows::{MAX_N, positions};
+use super::rows::{MAX_N, left_multiplier, positions};
+use super::serve::serve_matchings;
 use matcert_certificates::{Family, Row};
 
 /// A right factor in its first k places.
 pub type Factor = [Row; MAX_N];
 
 /// A right factor of k rows, none of them zero.
-pub fn any_factor(coverer: &mut Coverer, rows: &[Row]) -> Option<Factor> {
+fn any_factor(coverer: &mut Coverer, rows: &[Row]) -> Option<Factor> {
     let mut factor = [rows[0]; MAX_N];
-    let found = coverer.search(rows, |cover: &[Rectangle]| {
+    let found = coverer.search(rows, &mut |cover: &[Rectangle]| {
         factor.iter_mut().zip(cover).for_each(|(row, rectangle)| *row = rectangle.columns);
         true
     });
     found.then_some(factor)
 }
 
-/// A Hall right factor whose left factor is reflexive, and so Hall too.
-pub fn hall_factor(coverer: &mut Coverer, rows: &[Row]) -> Option<Factor> {
-    let mut found = None;
-    seated_factors(coverer, rows, |factor| {
-        found = has_matching(&factor[..rows.len()], 0).then_some(*factor);
-        found.is_some()
-    });
-    found
+/// The factors found for the children of each node on the way from the root.
+///
+/// A sibling's factor already gives all rows but the last, and two times in five it gives the last
+/// as well. Its left factor is then no unit either, or it could not have given the sibling.
+#[derive(Default)]
+pub struct Siblings([Vec<Factor>; MAX_N + 1]);
+
+impl Siblings {
+    /// A right factor for a node of the walk, which for a Hall monoid is a leaf.
+    pub fn factor(
+        &mut self,
+        family: Family,
+        coverer: &mut Coverer,
+        rows: &[Row],
+    ) -> Option<Factor> {
+        let (k, last) = (rows.len(), rows[rows.len() - 1]);
+        let fits = |factor: &&Factor| {
+            let union =
+                factor.iter().fold(0, |union, &row| union | if row & !last == 0 { row } else { 0 });
+            union == last
+                && (family != Family::Hall || has_matching(&left_multiplier(rows, &factor[..k]), 0))
+        };
+        if let Some(factor) = self.0[k].iter().rev().find(fits) {
+            return Some(*factor);
+        }
+        let search = if family == Family::Hall { hall_factor } else { any_factor };
+        search(coverer, rows).inspect(|&factor| self.0[k].push(factor))
+    }
+
+    /// Starts on the children of a node of k rows.
+    pub fn descend(&mut self, k: usize) {
+        self.0[k + 1].clear();
+    }
+}
+
+/// A Hall right factor whose row i lies inside row i of the leaf, so that the left factor is
+/// reflexive, and Hall too.
+fn hall_factor(coverer: &mut Coverer, rows: &[Row]) -> Option<Factor> {
+    let mut factor = Factor::default();
+    factor[..rows.len()].copy_from_slice(rows);
+    let mut visitor = |cover: &[Rectangle]| seat(cover, 0, &mut factor[..rows.len()]);
+    coverer.search(rows, &mut visitor).then_some(factor)
+}
+
+/// Gives each rectangle a row of its own so that the factor is Hall. Rows left over stay as they are.
+fn seat(cover: &[Rectangle], taken: Row, factor: &mut [Row]) -> bool {
+    let Some((rectangle, rest)) = cover.split_first() else { return has_matching(factor, 0) };
+    positions(rectangle.rows & !taken).any(|i| {
+        let row = std::mem::replace(&mut factor[i], rectangle.columns);
+        let seated = seat(rest, taken | 1 << i, factor);
+        if !seated {
+            factor[i] = row;
+        }
+        seated
+    })
 }
 
 fn has_matching(rows: &[Row], taken: Row) -> bool {
@@ -35,44 +83,6 @@ fn has_matching(rows: &[Row], taken: Row) -> bool {
     }
 }
 
-/// Serves every matching that can be served, and reports each factor that served one.
-pub fn serve_matchings(
-    coverer: &mut Coverer,
-    rows: &[Row],
-    unserved: &mut Matchings,
-    mut report: impl FnMut(&[Row]),
-) {
-    seated_factors(coverer, rows, |factor| {
-        if unserved.serve(&factor[..rows.len()]) {
-            report(&factor[..rows.len()]);
-        }
-        unserved.is_empty()
-    });
-}
-
-/// Shows the right factors whose row i lies inside row i of the node, until told to stop.
-fn seated_factors(coverer: &mut Coverer, rows: &[Row], mut stop: impl FnMut(&Factor) -> bool) {
-    let mut factor = Factor::default();
-    factor[..rows.len()].copy_from_slice(rows);
-    coverer.search(rows, |cover: &[Rectangle]| seat(cover, 0, &mut factor, &mut stop));
-}
-
-/// Gives each rectangle one of its own rows in every way. The rows left over stay as they are.
-fn seat(
-    cover: &[Rectangle],
-    taken: Row,
-    factor: &mut Factor,
-    stop: &mut impl FnMut(&Factor) -> bool,
-) -> bool {
-    let Some((rectangle, rest)) = cover.split_first() else { return stop(factor) };
-    positions(rectangle.rows & !taken).any(|i| {
-        let row = std::mem::replace(&mut factor[i], rectangle.columns);
-        let stopped = seat(rest, taken | 1 << i, factor, stop);
-        factor[i] = row;
-        stopped
-    })
-}
-
 /// For a trim non-unit A of the family, a C in the family with A = B·C, B greedy and in the family
 /// too, and neither a unit. There is none when A is prime or indecomposable.
 pub fn right_factor(family: Family, rows: &[Row]) -> Option<Vec<Row>> {
@@ -80,12 +90,7 @@ pub fn right_factor(family: Family, rows: &[Row]) -> Option<Vec<Row>> {
     let factor = match family {
         Family::Hall => hall_factor(&mut coverer, rows),
         Family::Reflexive => {
-            let mut found = None;
-            seated_factors(&mut coverer, rows, |factor| {
-                found = (0..rows.len()).all(|i| factor[i] >> i & 1 == 1).then_some(*factor);
-                found.is_some()
-            });
-            found
+            serve_matchings(&mut coverer, rows, &mut Matchings::diagonal(rows.len())).pop()
         }
         _ => any_factor(&mut coverer, rows),
     };

@@ -71,7 +71,6 @@ fn replay(folder: &Path, shard: &Shard, visit: Visit) -> Result<()> {
 /// Each matrix that is similar to a leaf and has one of these matchings as its diagonal, once.
 fn reflexive_forms(leaf: &[Row], matchings: &Matchings, visit: Visit) -> Result<()> {
     let n = leaf.len();
-    let matchings = matchings.columns(n);
     let mut seen = FxHashSet::default();
     let mut matrix = matrix_of(leaf);
     for places in (0..n as u8).permutations(n) {
@@ -79,9 +78,10 @@ fn reflexive_forms(leaf: &[Row], matchings: &Matchings, visit: Visit) -> Result<
         if !seen.insert(rows.iter().copied().sorted().collect_vec()) {
             continue;
         }
-        for columns in &matchings {
-            for (row, &column) in rows.iter().zip(columns) {
-                let entries = &mut matrix.entries[usize::from(places[column]) * n..][..n];
+        for matching in 0..matchings.len() {
+            for (i, row) in rows.iter().enumerate() {
+                let place = usize::from(places[matchings.column(matching, i)]);
+                let entries = &mut matrix.entries[place * n..][..n];
                 entries.iter_mut().zip(0..).for_each(|(entry, j)| *entry = u64::from(row >> j & 1));
             }
             visit(&matrix)?;

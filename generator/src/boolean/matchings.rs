@@ -2,6 +2,7 @@
 
 use super::rows::{Entries, MAX_N, entries, positions};
 use matcert_certificates::Row;
+use std::ops::Range;
 
 /// Where a matching keeps the set of its columns, above its entries.
 const TAKEN: usize = 112;
@@ -11,6 +12,11 @@ const TAKEN: usize = 112;
 pub struct Matchings(Vec<Entries>);
 
 impl Matchings {
+    /// The diagonal of a reflexive matrix, alone.
+    pub fn diagonal(n: usize) -> Matchings {
+        Matchings(vec![(0..n).map(|i| 1 << (MAX_N * i + i)).sum()])
+    }
+
     /// Drops the matchings inside a right factor, and says whether there were any.
     pub fn serve(&mut self, factor: &[Row]) -> bool {
         let outside = !entries(factor) % (1 << TAKEN);
@@ -32,10 +38,19 @@ impl Matchings {
         self.0.is_empty()
     }
 
-    /// For each matching of k rows, the column of each row.
-    pub fn columns(&self, k: usize) -> Vec<Vec<usize>> {
-        let column = |m: Entries, i: usize| (m >> (MAX_N * i)).trailing_zeros() as usize;
-        self.0.iter().map(|&m| (0..k).map(|i| column(m, i)).collect()).collect()
+    /// The column that a matching gives to row i.
+    pub fn column(&self, matching: usize, i: usize) -> usize {
+        ((self.0[matching] >> (MAX_N * i)) as Row).trailing_zeros() as usize
+    }
+
+    /// Drops those matchings of a range whose places in it pass the test.
+    pub fn remove(&mut self, range: Range<usize>, test: impl Fn(usize) -> bool) {
+        let mut kept = range.start;
+        for index in range.clone() {
+            self.0[kept] = self.0[index];
+            kept += usize::from(!test(index - range.start));
+        }
+        self.0.drain(kept..range.end);
     }
 }
 

@@ -7,6 +7,7 @@ mod least;
 mod matchings;
 mod prove;
 mod rows;
+mod serve;
 mod tree;
 
 pub use factors::right_factor;

@@ -1,10 +1,11 @@
 //! Chooses the steps for each node of a shard.
 
 use super::cover::Coverer;
-use super::factors::{any_factor, hall_factor, serve_matchings};
+use super::factors::Siblings;
 use super::least::{Standing, standing};
 use super::matchings::Trail;
 use super::rows::weight;
+use super::serve::serve_matchings;
 use super::tree::{Next, Tree};
 use anyhow::Result;
 use matcert_certificates::{Family, Row, Shard, Step, Writer};
@@ -31,11 +32,11 @@ pub fn write_shard(
     writer.push(shard)?;
     let (family, n) = (shard.monoid.family, shard.monoid.n);
     let steps = Steps { writer, n, buffer: Vec::new(), generators: 0 };
-    let mut prover = Prover { steps, strategy, coverer: Coverer::new(n), trail: Trail::new() };
-    Tree::of_shard(shard).walk(|rows| match (family, strategy) {
-        (Family::Reflexive, _) => prover.by_matchings(rows),
-        (Family::Hall, _) | (_, Strategy::Ask(_)) => prover.at_leaves(rows),
-        _ => prover.with_cuts(rows),
+    let (coverer, siblings, trail) = (Coverer::new(n), Siblings::default(), Trail::new());
+    let mut prover = Prover { steps, strategy, coverer, siblings, trail };
+    Tree::of_shard(shard).walk(|rows| match family {
+        Family::Reflexive => prover.serve(rows),
+        _ => prover.factor(family, rows),
     })?;
     Ok(prover.steps.generators)
 }
@@ -44,6 +45,7 @@ struct Prover<'a, W> {
     steps: Steps<'a, W>,
     strategy: Strategy<'a>,
     coverer: Coverer,
+    siblings: Siblings,
     trail: Trail,
 }
 
@@ -53,24 +55,13 @@ fn may_factor(rows: &[Row]) -> bool {
 }
 
 impl<W: Write> Prover<'_, W> {
-    /// A cut is tried before a skip: most nodes have one, and it narrows the siblings' subtrees.
-    fn with_cuts(&mut self, rows: &[Row]) -> Result<Next> {
-        if may_factor(rows)
-            && let Some(factor) = any_factor(&mut self.coverer, rows)
-        {
-            return Ok(self.steps.factor(&factor[..rows.len()])?);
-        }
-        match standing(rows, self.steps.n) {
-            Standing::Beaten(places) => self.steps.skip(places),
-            Standing::Least { .. } => self.steps.keep(rows, 1),
-        }
-    }
-
-    fn at_leaves(&mut self, rows: &[Row]) -> Result<Next> {
+    /// A factor is tried before a skip: most nodes have one, and a cut narrows other subtrees.
+    fn factor(&mut self, family: Family, rows: &[Row]) -> Result<Next> {
         let is_leaf = rows.len() == self.steps.n;
-        if is_leaf
-            && let Strategy::Search = self.strategy
-            && let Some(factor) = hall_factor(&mut self.coverer, rows)
+        if let Strategy::Search = self.strategy
+            && may_factor(rows)
+            && (is_leaf || family != Family::Hall)
+            && let Some(factor) = self.siblings.factor(family, &mut self.coverer, rows)
         {
             return Ok(self.steps.factor(&factor[..rows.len()])?);
         }
@@ -83,10 +74,13 @@ impl<W: Write> Prover<'_, W> {
         {
             return Ok(self.steps.factor(factor)?);
         }
+        if !is_leaf {
+            self.siblings.descend(rows.len());
+        }
         self.steps.keep(rows, 1)
     }
 
-    fn by_matchings(&mut self, rows: &[Row]) -> Result<Next> {
+    fn serve(&mut self, rows: &[Row]) -> Result<Next> {
         let n = self.steps.n;
         let unserved = self.trail.enter(rows);
         if unserved.is_empty() {
@@ -96,22 +90,19 @@ impl<W: Write> Prover<'_, W> {
             Standing::Beaten(places) => return self.steps.skip(places),
             Standing::Least { automorphisms } => automorphisms,
         };
-        let mut written = Ok(());
-        let mut write = |factor: &[Row]| {
-            if written.is_ok() {
-                written = self.steps.factor(factor).map(drop);
-            }
-        };
         match self.strategy {
             Strategy::Search if may_factor(rows) => {
-                serve_matchings(&mut self.coverer, rows, unserved, write)
+                for factor in serve_matchings(&mut self.coverer, rows, unserved) {
+                    self.steps.factor(&factor[..rows.len()])?;
+                }
             }
             Strategy::Ask(judge) if rows.len() == n => {
-                judge(rows)?.iter().filter(|c| unserved.serve(c)).for_each(|c| write(c))
+                for factor in judge(rows)?.iter().filter(|factor| unserved.serve(factor)) {
+                    self.steps.factor(factor)?;
+                }
             }
             _ => {}
         }
-        written?;
         if unserved.is_empty() {
             return Ok(Next::Cut);
         }

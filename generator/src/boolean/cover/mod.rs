@@ -6,12 +6,12 @@ mod search;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-pub use search::Rectangle;
+pub use search::{Rectangle, Visitor};
 
 use super::rows::MAX_N;
 use kernel::{Block, Instructions, Portable};
 use matcert_certificates::Row;
-use search::{Problem, Visitor};
+use search::Problem;
 
 /// Searches the nodes of a walk, keeping the intersections of the rows that they share.
 pub struct Coverer {
@@ -37,15 +37,15 @@ impl Coverer {
 
     /// Shows the visitor the proper covers of an antichain of k non-zero rows by at most k maximal
     /// rectangles, until it says to stop. Each such cover contains one that is shown.
-    pub fn search(&mut self, rows: &[Row], mut visitor: impl Visitor) -> bool {
+    pub fn search(&mut self, rows: &[Row], visitor: &mut impl Visitor) -> bool {
         let count = self.intersect(rows);
         let problem = Problem { rows, n: self.n, columns: &self.meets, count };
         match self.instructions {
-            Instructions::Portable => problem.search(Portable, &mut visitor),
+            Instructions::Portable => problem.search(Portable, visitor),
             #[cfg(target_arch = "x86_64")]
-            Instructions::Avx2(kernel) => kernel.search(&problem, &mut visitor),
+            Instructions::Avx2(kernel) => kernel.search(&problem, visitor),
             #[cfg(target_arch = "x86_64")]
-            Instructions::Avx512(kernel) => kernel.search(&problem, &mut visitor),
+            Instructions::Avx512(kernel) => kernel.search(&problem, visitor),
         }
     }
 
@@ -104,7 +104,7 @@ mod tests {
             let covers = |(_, instructions)| {
                 let (mut coverer, mut found) =
                     (Coverer { instructions, ..Coverer::new(n) }, vec![]);
-                coverer.search(&rows, |cover: &[Rectangle]| {
+                coverer.search(&rows, &mut |cover: &[Rectangle]| {
                     found.push(cover.iter().map(|r| (r.rows, r.columns)).collect::<Vec<_>>());
                     found.len() == 20
                 });

@@ -14,9 +14,23 @@ pub struct Rectangle {
     pub columns: Row,
 }
 
-/// Receives each proper cover, and says whether to stop.
-pub trait Visitor: FnMut(&[Rectangle]) -> bool {}
-impl<F: FnMut(&[Rectangle]) -> bool> Visitor for F {}
+pub trait Visitor {
+    /// Whether a wanted cover may have this rectangle after the last `depth` that were followed.
+    #[inline(always)]
+    fn follow(&mut self, _depth: usize, _rectangle: Rectangle) -> bool {
+        true
+    }
+
+    /// Receives a proper cover, and says whether to stop.
+    fn visit(&mut self, cover: &[Rectangle]) -> bool;
+}
+
+impl<F: FnMut(&[Rectangle]) -> bool> Visitor for F {
+    #[inline(always)]
+    fn visit(&mut self, cover: &[Rectangle]) -> bool {
+        self(cover)
+    }
+}
 
 pub struct Problem<'a> {
     pub rows: &'a [Row],
@@ -78,7 +92,7 @@ impl Problem<'_> {
         loop {
             level.untried = [0; W];
             if level.uncovered == 0 {
-                if self.is_proper(&cover[..depth]) && visitor(&cover[..depth]) {
+                if self.is_proper(&cover[..depth]) && visitor.visit(&cover[..depth]) {
                     return true;
                 }
             } else if board.bound(&mut level, k - depth) {
@@ -86,11 +100,16 @@ impl Problem<'_> {
                 let through = board.incidence.through(i, j);
                 level.untried = std::array::from_fn(|w| through[w] & level.allowed[w]);
             }
-            while level.untried == [0; W] {
-                let Some(parent) = depth.checked_sub(1) else { return false };
-                (depth, level) = (parent, above[parent]);
+            loop {
+                while level.untried == [0; W] {
+                    let Some(parent) = depth.checked_sub(1) else { return false };
+                    (depth, level) = (parent, above[parent]);
+                }
+                cover[depth] = board.take_best(&mut level);
+                if visitor.follow(depth, cover[depth]) {
+                    break;
+                }
             }
-            cover[depth] = board.take_best(&mut level);
             above[depth] = level;
             level.uncovered &= !cover[depth].entries();
             depth += 1;
