@@ -1,8 +1,118 @@
-//! Not built yet.
+//! Similarity and Green's orders for two boolean matrices. Each yes comes with its multipliers.
 
-use crate::{Refusal, Result, Verdict, bundle::Bundle};
-use matcert_certificates::comparison::ComparisonClaim;
+use crate::boolean::order::{automorphisms, sorted};
+use crate::boolean::rows::{MAX_N, from_matrix, greedy_left_multiplier, has, is_inside};
+use crate::boolean::rows::{is_unit, show, transpose};
+use crate::bundle::{Bundle, Records};
+use crate::{Result, Verdict, semiring::Algebra};
+use matcert_certificates::comparison::{ComparisonClaim, Orders};
+use matcert_certificates::{Family, Matrix, Monoid, Row};
+use std::collections::BTreeSet;
 
-pub fn check(_: &Bundle, _: &ComparisonClaim) -> Result<Verdict> {
-    Err(Refusal::Undecided("this kind of claim is not supported yet".into()))
+/// The most partial embeddings that one search may try.
+const MAX_STEPS: u32 = 10_000_000;
+
+pub fn check(bundle: &Bundle, claim: &ComparisonClaim) -> Result<Verdict> {
+    let ComparisonClaim { a, b, similar, a_below_b, b_below_a } = claim;
+    let (family, n) = (Family::Full, a.n);
+    limit!(n <= MAX_N, "the dimension {n} passes the limit of {MAX_N}");
+    let algebra = Algebra::new(&Monoid { family, n, threshold: None, modulus: None })?;
+    algebra.admit(a)?;
+    algebra.admit(b)?;
+    let (down, up) = bundle.witness(|records| {
+        // Lemma `least-form`: a class of similar matrices has one least form.
+        let same = least_form(&algebra, records, a)? == least_form(&algebra, records, b)?;
+        require!(same == *similar, "the least forms contradict the claim of similarity");
+        let down = orders(&algebra, records, a, b, a_below_b)?;
+        Ok((down, orders(&algebra, records, b, a, b_below_a)?))
+    })?;
+    let [a, b] = [a, b].map(|matrix| show(&from_matrix(matrix), n));
+    let similar = if *similar { "similar" } else { "dissimilar" };
+    let statement = format!("A = {a} and B = {b} are {similar}; A <= B: {down}; B <= A: {up}");
+    Ok(Verdict::verified(statement, &["least-form", "green-orders"]))
+}
+
+/// Reads a matrix, of which nothing is known but its size.
+fn matrix(algebra: &Algebra, records: &mut Records) -> Result<Matrix> {
+    let matrix = records.read()?;
+    algebra.admit(&matrix)?;
+    Ok(matrix)
+}
+
+/// Reads units P and Q, and confirms that P·A·Q is a least form.
+fn least_form(algebra: &Algebra, records: &mut Records, a: &Matrix) -> Result<Vec<Row>> {
+    let (p, q) = (matrix(algebra, records)?, matrix(algebra, records)?);
+    require!(is_unit(&from_matrix(&p)) && is_unit(&from_matrix(&q)), "P or Q is no permutation");
+    let form = from_matrix(&algebra.product(&algebra.product(&p, a), &q));
+    require!(form == sorted(&form) && automorphisms(&form).is_some(), "PAQ is not a least form");
+    Ok(form)
+}
+
+/// Confirms in which orders A lies at or below B (lemma `green-orders`), and says so in words.
+fn orders(
+    algebra: &Algebra,
+    records: &mut Records,
+    a: &Matrix,
+    b: &Matrix,
+    claim: &Orders,
+) -> Result<String> {
+    let (rows_a, rows_b) = (from_matrix(a), from_matrix(b));
+    let l = greedy_left_multiplier(&rows_a, &rows_b).is_some();
+    let r = greedy_left_multiplier(&transpose(&rows_a), &transpose(&rows_b)).is_some();
+    require!((l, r) == (claim.l, claim.r), "the claim about the L or the R order is false");
+    if l {
+        require!(algebra.product(&matrix(algebra, records)?, b) == *a, "X is no left multiplier");
+    }
+    if r {
+        require!(algebra.product(b, &matrix(algebra, records)?) == *a, "Y is no right multiplier");
+    }
+    match claim.j {
+        Some(true) => {
+            let (x, y) = (matrix(algebra, records)?, matrix(algebra, records)?);
+            require!(algebra.product(&algebra.product(&x, b), &y) == *a, "X and Y do not multiply");
+        }
+        Some(false) => refute_embedding(&rows_a, &rows_b, records)?,
+        None => {}
+    }
+    let word = |holds| if holds { "yes" } else { "no" };
+    Ok(format!("L {}, R {}, J {}", word(l), word(r), claim.j.map_or("not checked", word)))
+}
+
+/// Confirms that R(A) is too large to embed in R(B), or that some of its rows have no images there.
+fn refute_embedding(a: &[Row], b: &[Row], records: &mut Records) -> Result<()> {
+    let space = Vec::from_iter(row_space(b));
+    if row_space(a).len() <= space.len() {
+        let rows: Vec<Row> = records.read()?;
+        let chosen = rows.len() <= a.len() && rows.iter().all(|row| a.contains(row));
+        require!(chosen, "the rows to embed are not among the matrix's");
+        require!(!embeds(&rows, &space, &mut Vec::new(), &mut 0)?, "the rows do embed");
+    }
+    Ok(())
+}
+
+fn row_space(rows: &[Row]) -> BTreeSet<Row> {
+    let extend = |space: BTreeSet<Row>, row| space.iter().flat_map(|&v| [v, v | row]).collect();
+    rows.iter().fold(BTreeSet::from([0]), extend)
+}
+
+/// Whether the images of the first rows, each beside its row, extend to all the rows.
+fn embeds(rows: &[Row], space: &[Row], map: &mut Vec<(Row, Row)>, steps: &mut u32) -> Result<bool> {
+    let Some((&row, rest)) = rows.split_first() else { return Ok(true) };
+    for &image in space {
+        *steps += 1;
+        limit!(*steps <= MAX_STEPS, "the search passes the limit of {MAX_STEPS} steps");
+        map.push((row, image));
+        if (0..MAX_N).all(|j| separates(map, j)) && embeds(rest, space, map, steps)? {
+            return Ok(true);
+        }
+        map.pop();
+    }
+    Ok(false)
+}
+
+/// Whether each row with a one in column j has an image that the other rows' images do not cover.
+fn separates(map: &[(Row, Row)], j: usize) -> bool {
+    let others = map.iter().filter(|&&(row, _)| !has(row, j));
+    let union = others.fold(0, |union, (_, image)| union | image);
+    map.iter().all(|&(row, image)| !has(row, j) || !is_inside(image, union))
 }
