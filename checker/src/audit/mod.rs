@@ -1,8 +1,107 @@
-//! Not built yet.
+//! Somebody else's list of generators, held against a rank that is proved afresh.
+//!
+//! Each family has one test, which confirms that the list generates the monoid with the identity's
+//! help, or else that it misses a given element, and returns a clause to add to the statement. A
+//! member is redundant when the list passes without it.
 
-use crate::{Refusal, Result, Verdict, bundle::Bundle};
-use matcert_certificates::audit::AuditClaim;
+mod classes;
+mod list;
+mod tropical;
+mod unique;
 
-pub fn check(_: &Bundle, _: &AuditClaim) -> Result<Verdict> {
-    Err(Refusal::Undecided("this kind of claim is not supported yet".into()))
+use crate::{Refusal, Result, Verdict, boolean, bundle::Bundle, rank, ranks, semiring::Algebra};
+use list::List;
+use matcert_certificates::audit::{AuditClaim, Finding};
+use matcert_certificates::{Claim, Family::*, Matrix, Method, Monoid, RankClaim, Row};
+
+/// A walk keeps its classes up to this dimension.
+const MAX_WALK: usize = 8;
+
+/// The test for a family, with what it needs from the proof of the rank.
+enum Test {
+    Classes(Vec<Vec<Row>>),
+    Unique,
+    Tropical(Vec<Matrix>, u64),
+}
+
+pub fn check(bundle: &Bundle, claim: &AuditClaim) -> Result<Verdict> {
+    let AuditClaim { monoid, members, finding, .. } = claim;
+    let base = bundle.base(&claim.base)?;
+    let (rank, lemmas, test) = match &base.manifest.claim {
+        Claim::Rank(ranked) if ranked.monoid == *monoid => prove(&base, ranked),
+        _ => Err(format!("it is not about the rank of {monoid}").into()),
+    }
+    .map_err(|refusal| refusal.at("base"))?;
+    let algebra = Algebra::new(monoid)?;
+    let found = bundle.witness(|records| {
+        let mut list = List::new(algebra, claim, records)?;
+        if let Finding::Outside(number) = *finding {
+            list.confirm_outside(number)?;
+            return Ok(format!("does not lie in {monoid}: member {number} is outside it"));
+        }
+        let remark = match test {
+            Test::Classes(classes) => classes::test(&mut list, &classes)?,
+            Test::Unique => unique::test(&mut list, rank)?,
+            Test::Tropical(set, threshold) => tropical::test(&mut list, set, threshold)?,
+        };
+        Ok(conclude(claim, &list, rank)? + &remark)
+    })?;
+    let statement = format!("the list of length {members} {found}; the rank is {rank}");
+    Ok(Verdict::verified(statement, &lemmas))
+}
+
+/// The rank, the lemmas that it rests on, and the test that it allows.
+fn prove(base: &Bundle, claim: &RankClaim) -> Result<(u64, Vec<&'static str>, Test)> {
+    let Monoid { family, n, threshold, .. } = claim.monoid;
+    let (rank, lemmas, test) = match (family, claim.method) {
+        (Full | Hall | Total | Reflexive, Method::Walk(split)) => {
+            limit!(n <= MAX_WALK, "the dimension {n} passes the limit of {MAX_WALK} for an audit");
+            let boolean::Proved { rank, lemmas, classes } = boolean::prove(base, claim, split)?;
+            (rank, lemmas, if family == Reflexive { Test::Unique } else { Test::Classes(classes) })
+        }
+        (Upper | Lower | Gossip, Method::Lemma) | (MinPlus | MaxPlus, Method::Enumeration) => {
+            let ranks::Proved { rank, lemmas, generators } = ranks::prove(base, claim)?;
+            (rank, lemmas, threshold.map_or(Test::Unique, |t| Test::Tropical(generators, t)))
+        }
+        _ => return Err(Refusal::Undecided("no audit builds on this kind of proof".into())),
+    };
+    rank::conclude(claim, rank, &lemmas)?;
+    let lemma = match test {
+        Test::Classes(..) => "audit-classes",
+        Test::Unique => "audit-unique",
+        Test::Tropical(..) => "audit-tropical",
+    };
+    Ok((rank, [&lemmas[..], &[lemma, "audit-length"]].concat(), test))
+}
+
+/// The finding in words, for a list that has passed its family's test (lemma `audit-length`).
+fn conclude(claim: &AuditClaim, list: &List, rank: u64) -> Result<String> {
+    let AuditClaim { monoid, members, .. } = *claim;
+    // Where the monoid holds a transposition, the identity is its square.
+    let has_swap = monoid.n > 1 && !matches!(monoid.family, Reflexive | Upper | Lower | Gossip);
+    let gives_identity = has_swap || list.keeps_identity;
+    let as_monoid = format!("is minimal as a monoid generating set of {monoid}: the identity");
+    let (holds, words) = match claim.finding {
+        Finding::Minimal => {
+            (gives_identity && members == rank, format!("is a minimal generating set of {monoid}"))
+        }
+        Finding::IdentityTooFew => {
+            (!gives_identity && members + 1 == rank, format!("{as_monoid} is left out"))
+        }
+        Finding::IdentityTooMany(number) => (
+            gives_identity && list.drops_identity && members == rank + 1,
+            format!("{as_monoid}, member {number}, is not counted"),
+        ),
+        Finding::Redundant(number) => (
+            gives_identity || !list.drops_identity,
+            format!("generates {monoid}, as a monoid, but member {number} is a product of others"),
+        ),
+        Finding::LargerThanRank => (
+            gives_identity && members > rank,
+            format!("generates {monoid}, but is larger than the rank"),
+        ),
+        _ => (true, format!("does not generate {monoid}")),
+    };
+    require!(holds, "the finding does not fit a list of length {members} and the rank {rank}");
+    Ok(words)
 }
