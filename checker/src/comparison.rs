@@ -1,6 +1,6 @@
 //! Similarity and Green's orders for two boolean matrices. Each yes comes with its multipliers.
 
-use crate::boolean::order::{automorphisms, sorted};
+use crate::boolean::order::automorphisms;
 use crate::boolean::rows::{MAX_N, from_matrix, greedy_left_multiplier, has, is_inside};
 use crate::boolean::rows::{is_unit, show, transpose};
 use crate::bundle::{Bundle, Records};
@@ -15,37 +15,38 @@ const MAX_STEPS: u32 = 10_000_000;
 pub fn check(bundle: &Bundle, claim: &ComparisonClaim) -> Result<Verdict> {
     let ComparisonClaim { a, b, similar, a_below_b, b_below_a } = claim;
     let (family, n) = (Family::Full, a.n);
-    limit!(n <= MAX_N, "the dimension {n} passes the limit of {MAX_N}");
     let algebra = Algebra::new(&Monoid { family, n, threshold: None, modulus: None })?;
     algebra.admit(a)?;
     algebra.admit(b)?;
+    let pair = format!("A = {} and B = {}", show(&from_matrix(a)?, n), show(&from_matrix(b)?, n));
     let (down, up) = bundle.witness(|records| {
-        // Lemma `least-form`: a class of similar matrices has one least form.
-        let same = least_form(&algebra, records, a)? == least_form(&algebra, records, b)?;
-        require!(same == *similar, "the least forms contradict the claim of similarity");
+        let forms = [permuted(&algebra, records, a)?, permuted(&algebra, records, b)?];
+        require!(
+            (forms[0] == forms[1]) == *similar,
+            "the forms contradict the claim of similarity"
+        );
+        // Lemma `least-form`: a class of similar matrices has only one.
+        let is_least = |form: &Vec<Row>| automorphisms(form).is_some();
+        require!(*similar || forms.iter().all(is_least), "PAQ is not a least form");
         let down = orders(&algebra, records, a, b, a_below_b)?;
         Ok((down, orders(&algebra, records, b, a, b_below_a)?))
     })?;
-    let [a, b] = [a, b].map(|matrix| show(&from_matrix(matrix), n));
     let similar = if *similar { "similar" } else { "dissimilar" };
-    let statement = format!("A = {a} and B = {b} are {similar}; A <= B: {down}; B <= A: {up}");
+    let statement = format!("{pair} are {similar}; A <= B: {down}; B <= A: {up}");
     Ok(Verdict::verified(statement, &["least-form", "green-orders"]))
 }
 
-/// Reads a matrix, of which nothing is known but its size.
 fn matrix(algebra: &Algebra, records: &mut Records) -> Result<Matrix> {
     let matrix = records.read()?;
     algebra.admit(&matrix)?;
     Ok(matrix)
 }
 
-/// Reads units P and Q, and confirms that P·A·Q is a least form.
-fn least_form(algebra: &Algebra, records: &mut Records, a: &Matrix) -> Result<Vec<Row>> {
+/// Reads units P and Q, and gives P·A·Q.
+fn permuted(algebra: &Algebra, records: &mut Records, a: &Matrix) -> Result<Vec<Row>> {
     let (p, q) = (matrix(algebra, records)?, matrix(algebra, records)?);
-    require!(is_unit(&from_matrix(&p)) && is_unit(&from_matrix(&q)), "P or Q is no permutation");
-    let form = from_matrix(&algebra.product(&algebra.product(&p, a), &q));
-    require!(form == sorted(&form) && automorphisms(&form).is_some(), "PAQ is not a least form");
-    Ok(form)
+    require!(is_unit(&from_matrix(&p)?) && is_unit(&from_matrix(&q)?), "P or Q is no permutation");
+    from_matrix(&algebra.product(&algebra.product(&p, a), &q))
 }
 
 /// Confirms in which orders A lies at or below B (lemma `green-orders`), and says so in words.
@@ -56,7 +57,7 @@ fn orders(
     b: &Matrix,
     claim: &Orders,
 ) -> Result<String> {
-    let (rows_a, rows_b) = (from_matrix(a), from_matrix(b));
+    let (rows_a, rows_b) = (from_matrix(a)?, from_matrix(b)?);
     let l = greedy_left_multiplier(&rows_a, &rows_b).is_some();
     let r = greedy_left_multiplier(&transpose(&rows_a), &transpose(&rows_b)).is_some();
     require!((l, r) == (claim.l, claim.r), "the claim about the L or the R order is false");

@@ -23,7 +23,11 @@ pub struct List<'a, 'file> {
 }
 
 impl<'a, 'file> List<'a, 'file> {
-    pub fn new(algebra: Algebra, claim: &'a AuditClaim, records: &'a mut Records<'file>) -> Result<Self> {
+    pub fn new(
+        algebra: Algebra,
+        claim: &'a AuditClaim,
+        records: &'a mut Records<'file>,
+    ) -> Result<Self> {
         use Finding::*;
         limit!(claim.members <= MAX_MEMBERS, "the list passes the limit of {MAX_MEMBERS} members");
         let (unread, mut missing, mut dropped) = (1..=claim.members, None, None);

@@ -14,9 +14,6 @@ use list::List;
 use matcert_certificates::audit::{AuditClaim, Finding};
 use matcert_certificates::{Claim, Family::*, Matrix, Method, Monoid, RankClaim, Row};
 
-/// A walk keeps its classes up to this dimension.
-const MAX_WALK: usize = 8;
-
 /// The test for a family, with what it needs from the proof of the rank.
 enum Test {
     Classes(Vec<Vec<Row>>),
@@ -52,10 +49,9 @@ pub fn check(bundle: &Bundle, claim: &AuditClaim) -> Result<Verdict> {
 
 /// The rank, the lemmas that it rests on, and the test that it allows.
 fn prove(base: &Bundle, claim: &RankClaim) -> Result<(u64, Vec<&'static str>, Test)> {
-    let Monoid { family, n, threshold, .. } = claim.monoid;
+    let Monoid { family, threshold, .. } = claim.monoid;
     let (rank, lemmas, test) = match (family, claim.method) {
         (Full | Hall | Total | Reflexive, Method::Walk(split)) => {
-            limit!(n <= MAX_WALK, "the dimension {n} passes the limit of {MAX_WALK} for an audit");
             let boolean::Proved { rank, lemmas, classes } = boolean::prove(base, claim, split)?;
             (rank, lemmas, if family == Reflexive { Test::Unique } else { Test::Classes(classes) })
         }

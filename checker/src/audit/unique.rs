@@ -31,5 +31,5 @@ fn is_generator(algebra: &Algebra, a: &Matrix) -> Result<bool> {
         return Ok(is_named_generator(algebra, a));
     }
     let is_elementary = a.entries.iter().sum::<u64>() == a.n as u64 + 1;
-    Ok(is_elementary || is_indecomposable(&from_matrix(a))?)
+    Ok(is_elementary || is_indecomposable(&from_matrix(a)?)?)
 }

@@ -44,8 +44,12 @@ impl Base {
     /// Streams the certified generating set, with any primes in least form.
     pub fn generators(&self, visit: &mut dyn FnMut(&Matrix) -> Result<()>) -> Result<()> {
         match self.claim.method {
-            Method::Walk(split) => boolean::generators(&self.folder, &self.claim.monoid, split, visit),
-            Method::Lemma | Method::Enumeration => ranks::generators(&self.folder, &self.claim, visit),
+            Method::Walk(split) => {
+                boolean::generators(&self.folder, &self.claim.monoid, split, visit)
+            }
+            Method::Lemma | Method::Enumeration => {
+                ranks::generators(&self.folder, &self.claim, visit)
+            }
         }
     }
 }
@@ -64,7 +68,10 @@ fn copy(from: &Path, to: &Path) -> Result<()> {
     fs::create_dir(to)?;
     let files = bundle::read_manifest(from)?.files;
     for name in files.iter().map(|file| file.name.as_str()).chain([MANIFEST]) {
-        std::io::copy(&mut bundle::open(&from.join(name))?, &mut fs::File::create_new(to.join(name))?)?;
+        std::io::copy(
+            &mut bundle::open(&from.join(name))?,
+            &mut fs::File::create_new(to.join(name))?,
+        )?;
     }
     Ok(())
 }

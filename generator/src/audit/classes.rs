@@ -86,7 +86,9 @@ fn survey(list: &List, base: &Base, classes: &[Class]) -> Result<Survey> {
     }
     // A unit that enlarged the group of those before it may yet be a product of those after it.
     let all = useful.clone();
-    useful.retain(|unit| generate(n, all.iter().copied().filter(|other| other != unit)).0.len() < group.len());
+    useful.retain(|unit| {
+        generate(n, all.iter().copied().filter(|other| other != unit)).0.len() < group.len()
+    });
     for index in useful.iter().map(|unit| unit.0).chain(identity_in(list)) {
         needed[index] = true;
     }
@@ -97,7 +99,10 @@ fn survey(list: &List, base: &Base, classes: &[Class]) -> Result<Survey> {
 type Unit = (usize, Vec<Row>);
 
 /// The group of some units, and those of them that are not in the group of the earlier ones.
-fn generate<'a>(n: usize, units: impl Iterator<Item = &'a Unit>) -> (FxHashSet<Vec<Row>>, Vec<&'a Unit>) {
+fn generate<'a>(
+    n: usize,
+    units: impl Iterator<Item = &'a Unit>,
+) -> (FxHashSet<Vec<Row>>, Vec<&'a Unit>) {
     let (mut group, mut useful) = (FxHashSet::from_iter([identity(n)]), Vec::new());
     for unit in units {
         if group.contains(&unit.1) {

@@ -73,7 +73,10 @@ pub fn audit(
 /// Refuses at once a monoid that has no audit, or whose rank is out of reach.
 fn admit(monoid: &Monoid) -> Result<()> {
     let Monoid { family, n, threshold, .. } = *monoid;
-    ensure!(family != Family::Zmod, "zmod has no audit: its rank is known only relative to the units");
+    ensure!(
+        family != Family::Zmod,
+        "zmod has no audit: its rank is known only relative to the units"
+    );
     ensure!(
         !is_tropical(family) || threshold.is_some(),
         "without --threshold, no finite list generates a tropical monoid of dimension 2 or more, \
@@ -98,7 +101,8 @@ fn first_outside(list: &List) -> Result<Option<usize>> {
             Family::Upper => (0..n).all(|i| (0..i).all(|j| a.at(i, j) == 0)),
             Family::Lower => (0..n).all(|i| (0..i).all(|j| a.at(j, i) == 0)),
             Family::Gossip => {
-                let symmetric = (0..n).all(|i| a.at(i, i) == 1 && (0..i).all(|j| a.at(i, j) == a.at(j, i)));
+                let symmetric =
+                    (0..n).all(|i| a.at(i, i) == 1 && (0..i).all(|j| a.at(i, j) == a.at(j, i)));
                 ensure!(
                     symmetric && a.entries.iter().sum::<u64>() <= n as u64 + 2,
                     "member {} is neither a call nor the identity, and membership of the gossip \

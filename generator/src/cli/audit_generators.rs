@@ -44,11 +44,15 @@ impl Command {
         let monoid = self.monoid.monoid()?;
         let signer = self.sign.as_deref().map(Signer::load).transpose()?;
         let (base, out) = (self.base.as_deref(), self.out.as_deref());
-        let Audit { finding, matrix, verdict } = audit(&monoid, &self.file, base, out, signer.as_ref())?;
+        let Audit { finding, matrix, verdict } =
+            audit(&monoid, &self.file, base, out, signer.as_ref())?;
         if let Some(folder) = out {
             eprintln!("the bundle is in {folder:?}");
         }
-        let minimal = matches!(finding, Finding::Minimal | Finding::IdentityTooFew | Finding::IdentityTooMany(_));
+        let minimal = matches!(
+            finding,
+            Finding::Minimal | Finding::IdentityTooFew | Finding::IdentityTooMany(_)
+        );
         if self.json {
             let mut fields = serde_json::to_value(verdict.report())?;
             fields["minimal"] = json!(minimal);
@@ -56,7 +60,12 @@ impl Command {
             writeln!(io::stdout(), "{fields}")?;
         } else {
             let shown = matrix.filter(|_| !minimal).map(|matrix| text_rows(&monoid, &matrix));
-            writeln!(io::stdout(), "{}\n{}{verdict}", headline(&finding), shown.unwrap_or_default())?;
+            writeln!(
+                io::stdout(),
+                "{}\n{}{verdict}",
+                headline(&finding),
+                shown.unwrap_or_default()
+            )?;
         }
         Ok(if minimal { Status::Success } else { Status::Refused })
     }
@@ -73,7 +82,9 @@ fn headline(finding: &Finding) -> String {
             format!("The list is NOT minimal. Member {number} is redundant:")
         }
         Finding::LargerThanRank => "The list is NOT minimal. It is larger than the rank.".into(),
-        Finding::Missing(_) => "The list does NOT generate the monoid. This matrix is missing:".into(),
+        Finding::Missing(_) => {
+            "The list does NOT generate the monoid. This matrix is missing:".into()
+        }
         Finding::Outside(number) => {
             format!("The list is NOT a generating set. Member {number} is outside the monoid:")
         }

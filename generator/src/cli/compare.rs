@@ -74,7 +74,8 @@ impl Command {
             writeln!(io::stdout(), "{}\n{verdict}", report::text(&comparison))?;
         }
         if let Some(path) = dot_file {
-            let written = File::create_new(path).and_then(|mut f| f.write_all(drawing().as_bytes()));
+            let written =
+                File::create_new(path).and_then(|mut f| f.write_all(drawing().as_bytes()));
             written.with_context(|| format!("cannot write {}", path.display()))?;
         }
         Ok(if comparison.is_undecided() { Status::Undecided } else { Status::Success })

@@ -83,7 +83,8 @@ pub fn hardest_rows_first(a: &[Row]) -> Vec<Row> {
     let mut rows = basis(a).into_iter().map(|i| a[i]).collect_vec();
     // From the end: the row whose loss leaves the largest space goes last.
     for length in (1..=rows.len()).rev() {
-        let space_without = |&i: &usize| row_space(&[&rows[..i], &rows[i + 1..length]].concat()).len();
+        let space_without =
+            |&i: &usize| row_space(&[&rows[..i], &rows[i + 1..length]].concat()).len();
         let last = (0..length).max_by_key(space_without).expect("the range is not empty");
         rows.swap(last, length - 1);
     }
@@ -152,7 +153,8 @@ impl Problem {
     fn solve(&mut self, mut images: Vec<Set>, changed: u32, cells: &[Row]) -> Option<Vec<Row>> {
         self.narrow(&mut images, changed)?;
         let open = (0..images.len()).filter(|&i| images[i].len() > 1);
-        let Some(next) = open.min_by_key(|&i| (u64::from(images[i].len()) << 32) / self.failures[i])
+        let Some(next) =
+            open.min_by_key(|&i| (u64::from(images[i].len()) << 32) / self.failures[i])
         else {
             return images.iter().map(|set| Some(self.target[set.indices().next()?])).collect();
         };
@@ -209,5 +211,50 @@ impl Problem {
             }
         }
         Some(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::space::product;
+    use super::*;
+
+    /// Tries every Y, with the greatest X that could suit it.
+    fn is_below(a: &[Row], b: &[Row]) -> bool {
+        let mut right = (0..a.len()).map(|_| 0..1 << a.len()).multi_cartesian_product();
+        right.any(|y| {
+            let by = product(b, &y);
+            product(&left_multiplier(a, &by), &by) == a
+        })
+    }
+
+    fn found(a: &[Row], b: &[Row]) -> bool {
+        match search(a, b) {
+            Search::Found(f) => assert_eq!(product(&product(&f.left, b), &f.right), a),
+            Search::Exhausted => return false,
+            Search::Abandoned => panic!("{a:?} into {b:?} is abandoned"),
+        }
+        true
+    }
+
+    #[test]
+    fn the_search_agrees_with_the_definition_of_the_j_order() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for (n, cases) in [(1, 10), (2, 100), (3, 500), (4, 60)] {
+            for _ in 0..cases {
+                let [a, b] = [(); 2].map(|()| (0..n).map(|_| random.u16(..1 << n)).collect_vec());
+                assert_eq!(found(&a, &b), is_below(&a, &b), "{a:?} into {b:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_product_is_found_below_its_middle_factor() {
+        let mut random = fastrand::Rng::with_seed(2);
+        for n in (4..=10).cycle().take(200) {
+            let mut row = |ones| union((0..ones).map(|_| 1 << random.usize(..n)));
+            let [x, b, y] = [2, 3, 1].map(|ones| (0..n).map(|_| row(ones)).collect_vec());
+            assert!(found(&product(&product(&x, &b), &y), &b), "{x:?} {b:?} {y:?}");
+        }
     }
 }

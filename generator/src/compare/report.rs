@@ -27,9 +27,8 @@ pub fn text(comparison: &Comparison) -> String {
 }
 
 fn orders(side: &Side, other: &Side, a: char, b: char) -> String {
-    let stray = |line, i: &usize| {
-        format!("no, {line} {} of {a} is not a union of {line}s of {b}\n", i + 1)
-    };
+    let stray =
+        |line, i: &usize| format!("no, {line} {} of {a} is not a union of {line}s of {b}\n", i + 1);
     let l = match &side.l {
         Ok(x) => format!("yes, {a} = X {b}\n{}", beside(&[("X", x)])),
         Err(i) => stray("row", i),
@@ -55,7 +54,9 @@ fn orders(side: &Side, other: &Side, a: char, b: char) -> String {
             "no (UNCERTIFIED), a complete search embeds R({a}) nowhere in R({b}), \
              but is too long for the checker to repeat\n"
         ),
-        TwoSided::Undecided => format!("undecided, the search passes its limit of {MAX_STEPS} steps\n"),
+        TwoSided::Undecided => {
+            format!("undecided, the search passes its limit of {MAX_STEPS} steps\n")
+        }
     };
     format!("\n{a} <=L {b}: {l}{a} <=R {b}: {r}{a} <=J {b}: {j}")
 }

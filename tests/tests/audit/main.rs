@@ -1,0 +1,8 @@
+//! `matcert compare` and `matcert audit generators`, against brute force and against forgers.
+
+mod compare;
+mod compare_forgeries;
+mod lists;
+mod lists_forgeries;
+mod lists_oracle;
+mod matrices;
