@@ -172,7 +172,7 @@ impl Header {
             !(spans_lines && inner_lines.any(swallowed)),
             "a quotation that opens here takes in a later line, which looks like a claim"
         );
-        let is_rule = |cell: &Cell| cell.text.chars().all(|c| "-=:+".contains(c));
+        let is_rule = |cell: &Cell| cell.text.chars().all(|c| "-=:+`".contains(c));
         // A spreadsheet saves a comment as a row with one cell filled.
         let skipped = usize::from(is_comment(&cells[0].text) && !could_be_claim(&cells[0].text));
         let columns = cells.iter().map(|cell| Column::of(&cell.text));
@@ -258,7 +258,11 @@ fn could_be_claim(line: &str) -> bool {
 
 /// A name without its case, spaces, dashes and underscores.
 fn folded(name: &str) -> String {
-    let kept = name.chars().filter(|&c| !is_space(c) && !"-_‐‑–—−".contains(c));
+    let kept = name
+        .trim_end_matches('.')
+        .chars()
+        .map(number::narrow)
+        .filter(|&c| !is_space(c) && !"-_‐‑–—−".contains(c));
     kept.flat_map(char::to_lowercase).collect()
 }
 

@@ -9,6 +9,10 @@ const GROUP_MARKS: [&str; 11] =
 /// Reads `459153`, `459 153`, `459,153` or `459153.0`. Where a comma may be a decimal comma,
 /// `7,000` is as doubtful as `7.000`.
 pub fn parse(text: &str, decimal_comma: bool) -> Result<u64> {
+    let text: &str = &text.chars().map(narrow).collect::<String>();
+    if let Some(digits) = without_exponent(text) {
+        return parse(&digits, decimal_comma);
+    }
     // A spreadsheet keeps a long number from being rounded by writing ="5" or '5.
     let formula = text.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
     let text = formula.unwrap_or(text);
@@ -33,6 +37,24 @@ pub fn parse(text: &str, decimal_comma: bool) -> Result<u64> {
         ensure!(!fraction, "may be thousands or a decimal fraction; write the digits alone");
     }
     groups.concat().parse().map_err(|_| anyhow!("passes the limit of {}", u64::MAX))
+}
+
+/// The ASCII character for a full-width one, as East Asian keyboards type them.
+pub fn narrow(c: char) -> char {
+    match c {
+        '！'..='～' => char::from_u32(u32::from(c) - 0xfee0).unwrap_or(c),
+        _ => c,
+    }
+}
+
+/// The digits of `2.142000e+03`, provided that it shows them all and a float could hold them.
+fn without_exponent(text: &str) -> Option<String> {
+    let (mantissa, exponent) = text.split_once(['e', 'E'])?;
+    let (whole, fraction) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
+    let (shifted, rest) = fraction.split_at_checked(exponent.parse().ok()?)?;
+    let digits = format!("{whole}{shifted}");
+    let exact = is_digits(&digits) && digits.len() <= 15 && rest.bytes().all(|byte| byte == b'0');
+    exact.then_some(digits)
 }
 
 pub fn is_digits(text: &str) -> bool {
@@ -61,7 +83,8 @@ mod tests {
     fn every_spelling_gives_the_same_number() {
         let plain = ["459153", "+459153", "0459153", "459153.0", "459153,00", "=\"459153\""];
         let grouped = ["459 153", "459,153", "459\u{202f}153", "459\\ 153", "459,153.00"];
-        for text in plain.into_iter().chain(grouped) {
+        let others = ["４５９１５３", "4.59153E+05", "4.591530000000000000e+05"];
+        for text in plain.into_iter().chain(grouped).chain(others) {
             assert_eq!(parse(text, true).unwrap(), 459_153, "{text}");
         }
         assert_eq!(parse("1.034.972.230", true).unwrap(), 1_034_972_230);
@@ -76,6 +99,8 @@ mod tests {
             ("7.000", "decimal fraction"),
             ("7,000", "decimal fraction"),
             ("1.03497E+09", "rounded"),
+            ("7.5e0", "rounded"),
+            ("1.844674407370955162e+18", "rounded"),
             ("18446744073709551616", "limit"),
         ];
         let not_whole = ["", "?", "-5", "−5", "7.5", "4 5", "45,91", "0,153", "1,000,0", "5."];

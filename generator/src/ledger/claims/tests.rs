@@ -19,6 +19,7 @@ fn a_table_reads_the_same_however_it_was_saved() {
         "# monoid,n,rank\nfull,8,459153\n# full,7,\"1\nhall,3,4\n",
         "# rank,n,monoid\nmonoid,n,rank\nfull,8,459153\n\"# a, b\",,\nmonoid,n,rank\nhall,3,4\n",
         "monoid,n,rank,source\nfull,8,459153,\"two\nlines\"\nhall,3,4\n",
+        "```csv\nmonoid,n,rank\nｆｕｌｌ,８,459153\nHall.,3E+00,4\n```\n",
         "monoid,n,rank,size\nfull,8,459153,1\nhall,3,4,247\n",
     ];
     for text in saved {

@@ -1,0 +1,69 @@
+//! Decides each row of a table.
+
+use super::claims::Row;
+use super::support::{Backing, Holdings, Support};
+use crate::status::Status;
+use anyhow::Error;
+use matcert_certificates::Monoid;
+use std::collections::HashMap;
+use std::io::{self, IsTerminal, Write};
+
+/// What became of a claim. Only `Confirmed` and `Refuted` have the checker's word behind them.
+#[derive(Clone)]
+pub enum Finding {
+    Confirmed { bundle: String },
+    Refuted { rank: u64, bundle: String },
+    Attested { bundle: String },
+    Unverified { reason: String, status: Status },
+}
+
+impl From<Error> for Finding {
+    fn from(error: Error) -> Finding {
+        Finding::Unverified { reason: format!("{error:#}"), status: Status::of_error(&error) }
+    }
+}
+
+/// One finding for each row. Rows that rest on the same bundle share one check of it.
+pub fn audit(rows: &[Row], holdings: &Holdings) -> Vec<Finding> {
+    let mut known: HashMap<(Monoid, Support), Result<Backing, Finding>> = HashMap::new();
+    let mut decide = |row: &Row| {
+        let monoid = row.monoid()?;
+        let support = holdings.support(row, &monoid)?;
+        let backing = known.entry((monoid, support.clone())).or_insert_with(|| {
+            if io::stderr().is_terminal() {
+                let _ = writeln!(io::stderr(), "line {}: {monoid}", row.line);
+            }
+            Ok(support.backing(&monoid)?)
+        });
+        Ok(backing.as_ref().map_or_else(Finding::clone, |backing| compare(row, &support, backing)))
+    };
+    rows.iter().map(|row| decide(row).unwrap_or_else(|error: Error| error.into())).collect()
+}
+
+fn compare(row: &Row, support: &Support, backing: &Backing) -> Finding {
+    let (rank, bundle) = (backing.rank, backing.bundle.clone());
+    let refused = |reason| Finding::Unverified { reason, status: Status::Refused };
+    let attested = matches!(support, Support::Receipts(_));
+    let as_stated = row.bundle.as_ref().is_none_or(|stated| *stated == bundle);
+    match (rank == row.rank, attested) {
+        // Whichever bundle proves another rank, the claim is false. Receipts prove nothing.
+        (false, false) => Finding::Refuted { rank, bundle },
+        (false, true) => refused(format!("the receipts attest the rank {rank}")),
+        _ if !as_stated => refused(format!("the bundle's hash is {bundle}, not the one stated")),
+        (true, false) => Finding::Confirmed { bundle },
+        (true, true) => Finding::Attested { bundle },
+    }
+}
+
+/// The gravest status among the findings: success only if every row is confirmed.
+pub fn status(findings: &[Finding]) -> Status {
+    let status_of = |finding: &Finding| match finding {
+        Finding::Confirmed { .. } => Status::Success,
+        Finding::Refuted { .. } => Status::Refused,
+        Finding::Attested { .. } => Status::Partial,
+        Finding::Unverified { status, .. } => *status,
+    };
+    let by_gravity = [Status::Refused, Status::Undecided, Status::Partial, Status::Success];
+    let found = |status: &Status| findings.iter().any(|finding| status_of(finding) == *status);
+    by_gravity.into_iter().find(found).unwrap_or(Status::Undecided)
+}

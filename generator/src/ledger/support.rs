@@ -1,0 +1,135 @@
+//! What there is to hold a claim against: a given bundle, one made on the spot, or receipts.
+
+use super::claims::{Evidence, Row};
+use crate::certify::{Request, Route};
+use crate::status::Refused;
+use crate::{bundle, formats, monoid, shards};
+use anyhow::{Context, Result, bail, ensure};
+use itertools::Itertools;
+use matcert_certificates::{Claim, Family, Monoid, hash};
+use matcert_check::{Options, Verdict};
+use std::collections::HashMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+/// The bundles and receipts that come with a table.
+pub struct Holdings {
+    bundles: PathBuf,
+    receipts: PathBuf,
+    by_hash: HashMap<String, PathBuf>,
+}
+
+/// Where the rank of a monoid is to be had.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Support {
+    Given(PathBuf),
+    OnTheSpot,
+    Receipts(PathBuf),
+}
+
+/// A rank, and the hash of the bundle for it.
+pub struct Backing {
+    pub rank: u64,
+    pub bundle: String,
+}
+
+impl Holdings {
+    /// What lies in the table's folder, with `bundles` in place of the usual subfolder.
+    pub fn new(folder: &Path, bundles: Option<PathBuf>) -> Result<Holdings> {
+        let expected = bundles.is_some();
+        let bundles = bundles.unwrap_or_else(|| folder.join("bundles"));
+        let mut by_hash = HashMap::new();
+        if expected || is_present(&bundles) {
+            let cannot = || format!("cannot read the folder {}", bundles.display());
+            let entries = fs::read_dir(&bundles).with_context(cannot)?;
+            let paths = entries.map(|entry| Ok(entry?.path()));
+            let mut paths = paths.collect::<Result<Vec<_>>>().with_context(cannot)?;
+            paths.sort();
+            for path in paths {
+                if let Ok(manifest) = bundle::read_manifest(&path) {
+                    by_hash.entry(hash(&manifest.to_bytes())).or_insert(path);
+                }
+            }
+        }
+        Ok(Holdings { bundles, receipts: folder.join("receipts"), by_hash })
+    }
+
+    /// A bundle that is there is always used, whatever its state, so that no damage goes unseen.
+    pub fn support(&self, row: &Row, monoid: &Monoid) -> Result<Support> {
+        let slug = monoid::slug(monoid);
+        if row.evidence == Some(Evidence::Attested) {
+            return Ok(Support::Receipts(self.receipts.join(slug)));
+        }
+        let hashed = row.bundle.as_ref().and_then(|hash| self.by_hash.get(hash)).cloned();
+        let names = row.bundle.iter().cloned().chain([slug.clone(), format!("{slug}.bundle")]);
+        let mut named = names.map(|name| self.bundles.join(name));
+        match hashed.or_else(|| named.find(|path| is_present(path))) {
+            Some(path) => Ok(Support::Given(path)),
+            None if row.evidence == Some(Evidence::Committed) => {
+                let path = self.bundles.join(slug);
+                bail!(Refused(format!("the committed bundle {} is missing", path.display())))
+            }
+            None => Ok(Support::OnTheSpot),
+        }
+    }
+}
+
+impl Support {
+    pub fn backing(&self, monoid: &Monoid) -> Result<Backing> {
+        match self {
+            Support::Given(folder) => {
+                let verdict = bundle::check(folder, Options::default())?;
+                certified(&verdict, monoid, &folder.display().to_string())
+            }
+            Support::OnTheSpot => certified(&certify(monoid)?, monoid, "the new bundle"),
+            Support::Receipts(folder) => {
+                let shown = folder.display();
+                ensure!(is_present(folder), Refused(format!("the receipts {shown} are missing")));
+                let attestation = shards::receipts::attest(folder, Some(&public_key(folder)?))?;
+                let other = attestation.monoid;
+                ensure!(other == *monoid, Refused(format!("{shown} holds receipts for {other}")));
+                Ok(Backing { rank: attestation.rank, bundle: attestation.bundle_hash })
+            }
+        }
+    }
+}
+
+fn certify(monoid: &Monoid) -> Result<Verdict> {
+    let request = Request::new(*monoid);
+    // One more dimension takes a walk from seconds to hours, which no table should start unasked.
+    let most = if monoid.family == Family::Reflexive { 7 } else { 8 };
+    ensure!(
+        request.route != Route::Walk || monoid.n <= most,
+        "no bundle is given, and one is made on the spot only up to n = {most}"
+    );
+    request.admit()?;
+    let scratch = tempfile::tempdir().context("cannot make a temporary folder")?;
+    request.write(&scratch.path().join(monoid::slug(monoid)))?.checked(None)
+}
+
+/// The text of the one public key that lies among some receipts.
+fn public_key(folder: &Path) -> Result<String> {
+    let cannot = || format!("cannot read the folder {}", folder.display());
+    let paths = fs::read_dir(folder).with_context(cannot)?.flatten().map(|entry| entry.path());
+    let keys = paths.filter(|path| path.extension().is_some_and(|ending| ending == "pub"));
+    match keys.exactly_one() {
+        Ok(key) => formats::read_text(&key),
+        Err(_) => bail!(Refused(format!("{} needs one public key, NAME.pub", folder.display()))),
+    }
+}
+
+/// The rank in a verdict, provided that the verdict is about this monoid's rank.
+fn certified(verdict: &Verdict, monoid: &Monoid, name: &str) -> Result<Backing> {
+    let report = verdict.report();
+    match (&report.claim, report.rank.or(report.relative_rank), &report.bundle) {
+        (Some(Claim::Rank(claim)), Some(rank), Some(bundle)) if claim.monoid == *monoid => {
+            Ok(Backing { rank, bundle: bundle.clone() })
+        }
+        _ => bail!(Refused(format!("{name} proves another claim: {}", report.statement))),
+    }
+}
+
+/// True of a broken link too, which `Path::exists` would take for a bundle that was never given.
+fn is_present(path: &Path) -> bool {
+    fs::symlink_metadata(path).is_ok()
+}
