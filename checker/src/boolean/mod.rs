@@ -4,6 +4,8 @@ pub mod cover;
 pub mod order;
 pub mod rows;
 mod steps;
+#[cfg(test)]
+mod tests;
 mod walk;
 
 use crate::bundle::{self, Bundle, Records};

@@ -23,12 +23,7 @@ pub fn factor(monoid: &Monoid, rows: &[Row], c: &[Row]) -> Result<()> {
         return Err("a row is not a union of rows of the factor".to_string().into());
     };
     require!(!is_unit(&b), "the factorisation is trivial: its left factor is a unit");
-    if k == n {
-        require!(!is_unit(c), "the factorisation is trivial: its right factor is a unit");
-    } else {
-        let is_heavy = matches!(rows, [.., row, _] if !row.is_power_of_two());
-        require!(is_heavy, "a cut needs two ones in the last row but one");
-    }
+    require!(k < n || !is_unit(c), "the factorisation is trivial: its right factor is a unit");
     if monoid.family == Family::Hall {
         require!(k == n, "the walk of a Hall monoid has no cuts");
         require!(has_matching(&b, 0) && has_matching(c, 0), "a factor is not a Hall matrix");

@@ -4,7 +4,6 @@ use super::cover::Coverer;
 use super::factors::Siblings;
 use super::least::{Standing, standing};
 use super::matchings::Trail;
-use super::rows::weight;
 use super::serve::serve_matchings;
 use super::tree::{Next, Tree};
 use anyhow::Result;
@@ -49,17 +48,11 @@ struct Prover<'a, W> {
     trail: Trail,
 }
 
-/// Whether the checker would take a factorisation of these rows.
-fn may_factor(rows: &[Row]) -> bool {
-    matches!(rows, [.., row, _] if weight(*row) > 1)
-}
-
 impl<W: Write> Prover<'_, W> {
     /// A factor is tried before a skip: most nodes have one, and a cut narrows other subtrees.
     fn factor(&mut self, family: Family, rows: &[Row]) -> Result<Next> {
         let is_leaf = rows.len() == self.steps.n;
         if let Strategy::Search = self.strategy
-            && may_factor(rows)
             && (is_leaf || family != Family::Hall)
             && let Some(factor) = self.siblings.factor(family, &mut self.coverer, rows)
         {
@@ -91,7 +84,7 @@ impl<W: Write> Prover<'_, W> {
             Standing::Least { automorphisms } => automorphisms,
         };
         match self.strategy {
-            Strategy::Search if may_factor(rows) => {
+            Strategy::Search => {
                 for factor in serve_matchings(&mut self.coverer, rows, unserved) {
                     self.steps.factor(&factor[..rows.len()])?;
                 }
@@ -101,7 +94,7 @@ impl<W: Write> Prover<'_, W> {
                     self.steps.factor(factor)?;
                 }
             }
-            _ => {}
+            Strategy::Ask(_) => {}
         }
         if unserved.is_empty() {
             return Ok(Next::Cut);

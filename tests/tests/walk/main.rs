@@ -1,0 +1,7 @@
+//! Ranks of the full, total, Hall and reflexive monoids, end to end.
+
+mod closure;
+mod forgeries;
+mod proof;
+mod ranks;
+mod shards;
