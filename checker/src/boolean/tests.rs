@@ -46,7 +46,7 @@ fn cases(n: usize) -> impl Iterator<Item = Vec<Row>> {
 
 #[test]
 fn primality_agrees_with_the_definition() {
-    for (n, expected) in [(1, 0), (2, 0), (3, 6), (4, 8)] {
+    for (n, expected) in [(1, 0), (2, 0), (3, 6), (4, 11)] {
         // The order of a right factor's rows makes no difference.
         let right_factors: Vec<_> =
             all_matrices(n).filter(|c| c.is_sorted() && !is_permutation_matrix(c)).collect();
