@@ -34,7 +34,7 @@ pub enum Kind {
     Unit,
     /// It is boolean, and similar to the identity with one more entry.
     Elementary,
-    /// It is a prime boolean matrix.
+    /// It is a prime boolean matrix, in the full, total or Hall monoid.
     Prime,
     /// It is none of the above, and each product that equals it has a factor similar to it.
     Indecomposable,

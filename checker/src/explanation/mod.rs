@@ -14,16 +14,19 @@ pub fn check(bundle: &Bundle, claim: &ExplanationClaim) -> Result<Verdict> {
     let ExplanationClaim { monoid, matrices } = claim;
     let algebra = Algebra::new(monoid)?;
     let (dimensions, lemmas): (_, &[&str]) = match monoid.family {
-        Family::Full | Family::Hall | Family::Total => {
-            (1..=MAX_N, &["least-form", "cover", "prime", "boolean-kinds"])
+        Family::Full => (1..=MAX_N, &["least-form", "prime", "full-lower", "boolean-kinds"]),
+        Family::Hall => (1..=MAX_N, &["least-form", "prime", "hall", "boolean-kinds"]),
+        Family::Total => (1..=MAX_N, &["least-form", "prime", "total", "boolean-kinds"]),
+        Family::Reflexive => (1..=MAX_N, &["matchings", "reflexive", "boolean-kinds"]),
+        Family::Upper | Family::Lower => (1..=64, &["triangular", "boolean-kinds"]),
+        Family::MinPlus | Family::MaxPlus => {
+            (2..=2, &["truncation", "tropical-kinds", "tropical-family"])
         }
-        Family::Reflexive => (1..=MAX_N, &["cover", "reflexive", "boolean-kinds"]),
-        Family::Upper | Family::Lower => (1..=64, &["boolean-kinds"]),
-        Family::MinPlus | Family::MaxPlus => (2..=2, &["truncation", "tropical-kinds"]),
-        Family::Zmod => (1..=64, &["modular-kinds"]),
+        Family::Zmod => (1..=64, &["strong-test", "zmod", "modular-kinds"]),
         Family::Gossip => return Err(format!("{monoid} has no explanations").into()),
     };
-    limit!(dimensions.contains(&monoid.n), "the dimension passes the limits of {dimensions:?}");
+    let (n, (least, most)) = (monoid.n, dimensions.into_inner());
+    limit!(least <= n && n <= most, "the dimension {n} passes the limits of {least} to {most}");
     require!(*matrices >= 1, "the claim is about no matrix");
 
     let mut kinds = BTreeMap::<Kind, u64>::new();
@@ -33,7 +36,7 @@ pub fn check(bundle: &Bundle, claim: &ExplanationClaim) -> Result<Verdict> {
             let checked = check_one(monoid, &algebra, records);
             let (matrix, kind) = checked.map_err(|why| why.at(format!("matrix {number}")))?;
             *kinds.entry(kind).or_default() += 1;
-            if *matrices == 1 && monoid.n <= MAX_N {
+            if *matrices == 1 && n <= MAX_N {
                 subject = format!("the matrix {} is {}", show(monoid, &matrix), name(kind));
             }
         }

@@ -3,7 +3,7 @@
 use super::options::MonoidArguments;
 use crate::bundle::{Draft, FileWriter, keys::Signer, progress};
 use crate::{explain, formats, status::Status};
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use matcert_certificates::explanation::ExplanationClaim;
 use matcert_certificates::{Claim, Matrix, Monoid};
 use rayon::prelude::*;
@@ -45,7 +45,6 @@ impl Command {
         let monoid = self.monoid.monoid()?;
         explain::admit(&monoid)?;
         let matrices = formats::read_matrices(&self.file, &monoid)?;
-        ensure!(!matrices.is_empty(), "{} holds no matrix", self.file.display());
         let signer = self.sign.as_deref().map(Signer::load).transpose()?;
 
         // Nothing is printed until the checker has accepted it all, so the answers wait in a file.

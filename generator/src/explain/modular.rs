@@ -81,11 +81,22 @@ impl Smith {
         let unit = involution(identity(monoid));
         let mut smith = Smith { m, left: unit.clone(), middle: y.clone(), right: unit };
         let is_done = |(i, j)| y.at(i, j) == 0 || (i == j && m.is_multiple_of(y.at(i, j)));
-        // A diagonal of divisors is kept in its order, so that X_p is its own word.
+        // A diagonal of divisors is kept in its order, so that its word needs no A or B.
         if !iproduct!(0..y.n, 0..y.n).all(is_done) {
             (0..y.n).for_each(|k| smith.settle(k));
+            smith.reverse();
         }
         smith
+    }
+
+    /// Puts the greatest divisor in the first place, where the X_p act.
+    fn reverse(&mut self) {
+        let (n, last) = (self.middle.n, self.middle.n - 1);
+        self.middle = Matrix::from_fn(n, |i, j| self.middle.at(last - i, last - j));
+        for unit in [&mut self.left, &mut self.right] {
+            unit.matrix = Matrix::from_fn(n, |i, j| unit.matrix.at(i, last - j));
+            unit.inverse = Matrix::from_fn(n, |i, j| unit.inverse.at(last - i, j));
+        }
     }
 
     /// Makes entry (k, k) a divisor of m and of all later entries, and the only one in its lines.

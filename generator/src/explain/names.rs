@@ -6,7 +6,7 @@ use super::{Answer, tropical};
 use crate::{arithmetic::identity, formats::entry_text};
 use matcert_certificates::explanation::{Evidence, Letter};
 use matcert_certificates::{Family, Matrix, Monoid};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// A word with a name for each letter.
 pub struct Spelling {
@@ -25,21 +25,37 @@ pub struct NamedLetter {
 
 pub fn spell(monoid: &Monoid, answer: &Answer) -> Spelling {
     let mut spelling = Spelling { word: Vec::new(), letters: Vec::new() };
-    let mut names = BTreeMap::new();
-    let mut numbered = 0;
-    for power in &answer.word {
-        let name = names.entry(matrix_of(monoid.n, &power.letter)).or_insert_with_key(|matrix| {
-            let fixed = fixed_name(monoid, &answer.explanation.evidence, &power.letter, matrix);
-            let is_numbered = fixed.is_none();
-            numbered += usize::from(is_numbered);
-            let name = fixed.unwrap_or(format!("P{numbered}"));
-            let letter = NamedLetter { name: name.clone(), matrix: matrix.clone(), is_numbered };
-            spelling.letters.push(letter);
-            name
-        });
-        spelling.word.push((name.clone(), power.exponent));
+    let mut named = BTreeSet::new();
+    let mut numbers = BTreeMap::new();
+    for (place, power) in answer.word.iter().enumerate() {
+        let matrix = matrix_of(monoid.n, &power.letter);
+        let fixed = outer_unit(answer, place).filter(|_| matrix != identity(monoid));
+        let fixed = fixed.or_else(|| fixed_name(monoid, &power.letter, &matrix));
+        let is_numbered = fixed.is_none();
+        let next = numbers.len() + 1;
+        let name =
+            fixed.unwrap_or_else(|| format!("P{}", numbers.entry(matrix.clone()).or_insert(next)));
+        if named.insert(name.clone()) {
+            spelling.letters.push(NamedLetter { name: name.clone(), matrix, is_numbered });
+        }
+        spelling.word.push((name, power.exponent));
     }
     spelling
+}
+
+/// The names of the units of Y = A·D·B, which stand at the ends of the word.
+fn outer_unit(answer: &Answer, place: usize) -> Option<String> {
+    match (&answer.word[place].letter, &answer.explanation.evidence) {
+        (Letter::Unit(unit), Evidence::Similar(a, _, _)) if place == 0 && unit == a => {
+            Some("A".into())
+        }
+        (Letter::Unit(unit), Evidence::Similar(_, _, b))
+            if place + 1 == answer.word.len() && unit == b =>
+        {
+            Some("B".into())
+        }
+        _ => None,
+    }
 }
 
 fn matrix_of(n: usize, letter: &Letter) -> Matrix {
@@ -51,7 +67,7 @@ fn matrix_of(n: usize, letter: &Letter) -> Matrix {
     }
 }
 
-fn fixed_name(monoid: &Monoid, evidence: &Evidence, letter: &Letter, a: &Matrix) -> Option<String> {
+fn fixed_name(monoid: &Monoid, letter: &Letter, a: &Matrix) -> Option<String> {
     let (n, identity) = (monoid.n, identity(monoid));
     let changes = (0..n * n).filter(|&cell| a.entries[cell] != identity.entries[cell]);
     let changes: Vec<_> = changes.map(|cell| (cell / n + 1, cell % n + 1)).collect();
@@ -59,11 +75,7 @@ fn fixed_name(monoid: &Monoid, evidence: &Evidence, letter: &Letter, a: &Matrix)
         (_, _, []) => "I".into(),
         (Letter::T, ..) => "T".into(),
         (Letter::U, ..) => "U".into(),
-        (Letter::Unit(_), ..) => match evidence {
-            Evidence::Similar(left, _, _) if left.matrix == *a => "A".into(),
-            Evidence::Similar(_, _, right) if right.matrix == *a => "B".into(),
-            _ => format!("S({})", changes.last()?.0),
-        },
+        (Letter::Unit(_), _, [.., (i, _)]) => format!("S({i})"),
         (_, Family::Zmod, _) if a.at(0, 0) == 0 => format!("X({})", monoid.modulus?),
         (_, Family::Zmod, _) => format!("X({})", a.at(0, 0)),
         (_, Family::MinPlus, _) => tropical_name(monoid, a, ["A", "B", "C"]),

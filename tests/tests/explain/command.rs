@@ -17,6 +17,9 @@ fn a_factorisation_is_shown_side_by_side() {
 ",
     );
     explain("zmod 2 --modulus 12", "4 0\n0 3\n").exits(0).says("word: X(2)^2 S(2) X(3) S(2)\n");
+    // Here B is the same swap as S(2), and each keeps its own name.
+    explain("zmod 2 --modulus 4", "0 2\n2 0\n").exits(0).says("word: X(2) S(2) X(2) S(2) B\n");
+    explain("zmod 2 --modulus 6", "4 0\n2 1\n").exits(0).says(" X(2) B\n");
     explain("min-plus 2", "5 inf\ninf inf\n").exits(0).says("word: B^5 A(inf) C A(inf)\n");
     explain("full 3", "110\n101\n011\n").exits(0).says("word: P1\n  P1 = 110/101/011\n");
     explain("full 1", "1\n").exits(0).says("word: I\n");
@@ -75,7 +78,7 @@ fn what_cannot_be_explained_is_refused_with_the_limit() {
     explain("zmod 65 --modulus 4", "").exits(2).says("limit of 64");
     explain("max-plus 3 --threshold 2", "").exits(2).says("dimension 2 only");
     explain("gossip 3", "").exits(2).says("every family but gossip");
-    explain("full 2", "").exits(2).says("no matri");
+    assert_eq!(explain("full 2", "").exits(2).stdout, "");
     assert_eq!(explain("full 2", "1 2\n0 1\n").exits(2).stdout, "");
     assert_eq!(explain("min-plus 2 --threshold 3", "4 0\n0 1\n").exits(2).stdout, "");
     assert_eq!(explain("max-plus 2", "18446744073709551614 0\n0 1\n").exits(2).stdout, "");

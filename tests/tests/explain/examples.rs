@@ -45,7 +45,7 @@ fn a_matrix_that_one_pass_does_not_diagonalise() {
     let grid = |rows: [[u128; 2]; 2]| -> Grid { rows.map(|row| row.map(Some).to_vec()).to_vec() };
     let answers =
         setting("zmod", 2).with(6).explain(&[grid([[4, 0], [2, 1]]), grid([[3, 0], [0, 2]])]);
-    assert_eq!(answers[0].factors[1], grid([[1, 0], [0, 2]]));
+    assert_eq!(answers[0].factors[1], grid([[2, 0], [0, 1]]));
     assert_eq!([&answers[0].kind, &answers[1].kind], ["indecomposable", "decomposable"]);
 }
 
