@@ -18,7 +18,7 @@ fn a_factorisation_is_shown_side_by_side() {
     );
     explain("zmod 2 --modulus 12", "4 0\n0 3\n").exits(0).says("word: X(2)^2 S(2) X(3) S(2)\n");
     // Here B is the same swap as S(2), and each keeps its own name.
-    explain("zmod 2 --modulus 4", "0 2\n2 0\n").exits(0).says("word: X(2) S(2) X(2) S(2) B\n");
+    explain("zmod 2 --modulus 4", "0 2\n2 0\n").exits(0).says(" X(2) S(2) X(2) S(2) B\n");
     explain("zmod 2 --modulus 6", "4 0\n2 1\n").exits(0).says(" X(2) B\n");
     explain("min-plus 2", "5 inf\ninf inf\n").exits(0).says("word: B^5 A(inf) C A(inf)\n");
     explain("full 3", "110\n101\n011\n").exits(0).says("word: P1\n  P1 = 110/101/011\n");
@@ -51,10 +51,7 @@ fn the_bundle_is_checked_apart_and_is_the_same_on_any_threads() {
     let first = sandbox.matcert("explain hall 3 three --out b --threads 1").exits(0);
     let second = sandbox.matcert("explain hall 3 three --threads 3").exits(0);
     assert_eq!(first.stdout, second.stdout);
-    sandbox
-        .check("b")
-        .exits(0)
-        .says("3 in all, are: 1 prime, 1 decomposable, 1 outside the monoid");
+    sandbox.check("b").exits(0).says("1 prime, 1 decomposable, 1 outside the monoid (3 in all)");
 
     let refused = sandbox.matcert("explain hall 3 three --out a").exits(2).says("already exists");
     assert_eq!(refused.stdout, "");

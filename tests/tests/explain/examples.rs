@@ -66,3 +66,13 @@ fn each_member_of_the_infinite_families_is_its_own_word() {
     }
     assert_eq!(setting("min-plus", 2).explain(&[cross])[0].kind, "decomposable");
 }
+
+#[test]
+fn primes_of_dimension_ten_are_found() {
+    // A cycle of each length, padded with fixed points, which give it many symmetries.
+    for (family, kind) in [("full", "prime"), ("hall", "prime"), ("reflexive", "indecomposable")] {
+        let monoid = setting(family, 10);
+        let cycle = |k| monoid.grid(|i, j| Some((i == j || (i < k && j == (i + 1) % k)).into()));
+        assert!(monoid.explain(&[3, 6, 10].map(cycle)).iter().all(|answer| answer.kind == kind));
+    }
+}

@@ -143,10 +143,10 @@ fn many_matrices_and_large_ones_are_counted() {
     sandbox.write("three", "01\n10\n\n01\n01\n\n10\n01\n");
     sandbox.matcert("explain hall 2 three --out bundle").exits(0);
     let statement = vectors::accepts(&sandbox.path("bundle"), "explain/three-matrices");
-    assert!(statement.contains("3 in all, are: 2 invertible, 1 outside the monoid; each word"));
+    assert!(statement.contains("2 invertible, 1 outside the monoid (3 in all); each word"));
     let zero = vec!["0".repeat(11); 11].join("/").replacen('0', "1", 2);
     outside(Family::Lower, &zero, WrongEntry(0, 1))
-        .accepted("large-matrix", "1 in all, are: 1 outside");
+        .accepted("large-matrix", "kinds 1 outside the monoid (1 in all)");
 }
 
 #[test]

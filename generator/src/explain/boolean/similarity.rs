@@ -57,6 +57,10 @@ pub fn to_constant(a: &[Row]) -> Option<(Kind, Similarity)> {
 fn to_least_form(a: &[Row]) -> Option<Similarity> {
     let n = a.len();
     let (least, places) = least_form(a, n);
+    // A listed generator is its own word, whichever of its symmetries the search came upon.
+    if least == a {
+        return align(a, least, (0..n).collect());
+    }
     let moved = |row: Row| (0..n).map(|j| (row >> j & 1) << places[j]).sum::<Row>();
     let order = least.iter().map(|&line| a.iter().position(|&row| moved(row) == line));
     let order = order.collect::<Option<_>>()?;
