@@ -5,10 +5,10 @@ use crate::bundle::keys::Signer;
 use crate::certify::{Request, Route};
 use crate::shards::summary::{Summary, print_verdict};
 use crate::shards::{self, Cost, receipts};
-use crate::{monoid, status::Status};
-use anyhow::{Result, ensure};
+use crate::{explain, monoid, status::Status};
+use anyhow::{Result, bail, ensure};
 use matcert_certificates::{Monoid, Shard};
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 /// Compute a rank, write a bundle that proves it, and have the checker verify it
@@ -70,6 +70,9 @@ fn parse_shard(text: &str) -> Result<(u32, u32), &'static str> {
 impl Command {
     pub fn run(self) -> Result<Status> {
         let monoid = self.monoid.monoid()?;
+        if monoid::is_tropical(monoid.family) && monoid.threshold.is_none() {
+            return self.describe_family(&monoid);
+        }
         let mut request = Request::new(monoid);
         request.route = self.method.unwrap_or(request.route);
         request.prefilter = self.prefilter;
@@ -84,6 +87,16 @@ impl Command {
         } else {
             self.write_bundle(&request)
         }
+    }
+
+    fn describe_family(&self, monoid: &Monoid) -> Result<Status> {
+        let description = explain::describe_infinite_family(monoid)?;
+        if self.json {
+            Summary::uncertified(description.trim_end().into()).print(true)?;
+        } else {
+            writeln!(io::stdout(), "{}", description.trim_end())?;
+        }
+        bail!("no rank was certified; --threshold T gives a finite monoid, which has one")
     }
 
     fn write_bundle(&self, request: &Request) -> Result<Status> {

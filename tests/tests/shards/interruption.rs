@@ -141,3 +141,15 @@ fn what_cannot_be_done_is_refused_at_once_with_the_limit() {
     }
     assert_eq!(fs::read_dir(sandbox.path("")).unwrap().count(), 0);
 }
+
+#[test]
+fn a_tropical_monoid_with_no_threshold_is_described_and_not_certified() {
+    let sandbox = Sandbox::default();
+    for family in ["min-plus", "max-plus"] {
+        let run = sandbox.matcert(&format!("certify {family} 2")).exits(2).says("no rank");
+        assert!(run.stdout.contains("not finitely generated"));
+        let report = sandbox.matcert(&format!("certify {family} 2 --json")).exits(2).json();
+        assert_eq!(report["verdict"], "uncertified");
+    }
+    assert_eq!(fs::read_dir(sandbox.path("")).unwrap().count(), 0);
+}
