@@ -11,6 +11,7 @@ use matcert_certificates::{
     Claim, Digest, FORMAT, FileEntry, MANIFEST, Manifest, SIGNATURE, WITNESS, Writer,
 };
 use matcert_check::{Options, Verdict};
+use rayon::prelude::*;
 use std::fs::{self, File, TryLockError};
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -150,11 +151,12 @@ impl Sealed {
             super::keys::add_signature(&self.folder.join(SIGNATURE), signer, &manifest)?;
         }
         let Some(Destination::Folder { path, .. }) = &self.destination else { return Ok(()) };
-        for entry in &self.manifest.files {
+        // In parallel, since a disk commits several files in the time that it takes for one.
+        self.manifest.files.par_iter().try_for_each(|entry| {
             let path = self.folder.join(&entry.name);
             let synced = File::open(&path).and_then(|file| file.sync_all());
-            synced.with_context(|| format!("cannot write {}", path.display()))?;
-        }
+            synced.with_context(|| format!("cannot write {}", path.display()))
+        })?;
         write_atomically(&self.folder.join(MANIFEST), &manifest)?;
         // A rename replaces an empty folder and no other, so it cannot harm a bundle.
         if let Err(error) = fs::rename(&self.folder, path) {
