@@ -157,8 +157,7 @@ impl<'a> Collector<'a> {
     /// Confirms that the file held what was asked for.
     pub fn finish(&mut self) -> Result<()> {
         let (Some(n), true) = (self.n, self.loose || !self.lists.is_empty()) else {
-            let notes = self.notes.iter().map(|note| format!(" ({note})"));
-            bail!("it holds no matrix{}", notes.format(""));
+            bail!("it holds no matrix");
         };
         let others = self.lists.iter().filter(|&&dimension| dimension != n).unique().join(", ");
         if !others.is_empty() {

@@ -87,8 +87,13 @@ fn grouped(word: &str) -> Option<Entry> {
     if !in_threes || first.len() > 3 || first.starts_with('0') {
         return None;
     }
-    if separator == '.' && rest == "000" {
-        return natural(first).map(Entry::Pointed);
+    if separator == '.' {
+        let why = "it is not a whole number, unless the point separates thousands: leave it out";
+        return if rest == "000" {
+            natural(first).map(Entry::Pointed)
+        } else {
+            Some(Entry::Unfit(why))
+        };
     }
     GROUPING.contains(&separator).then(|| grouped(&word.replace(separator, "")))?
 }

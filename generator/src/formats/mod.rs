@@ -16,7 +16,7 @@ mod write;
 pub use input::source_name;
 pub use write::{Format, Heading, ListWriter};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, anyhow};
 use collector::Collector;
 use input::Input;
 use matcert_certificates::{Family, INFINITE, Matrix, Monoid};
@@ -95,7 +95,10 @@ fn read(
         collector.notes.iter().for_each(|what| input::note(name.as_deref(), what));
         Ok(())
     });
-    collector.stopped.map_or_else(|| result.with_context(|| cannot_read(path)), Err)
+    // A row that was taken for a title may be the true cause of an error further down.
+    let notes: String = collector.notes.iter().map(|note| format!(" ({note})")).collect();
+    let result = result.map_err(|error| anyhow!("{error:#}{notes}").context(cannot_read(path)));
+    collector.stopped.map_or(result, Err)
 }
 
 fn cannot_read(path: &Path) -> String {

@@ -102,7 +102,9 @@ impl Elements {
         match Entry::parse(word) {
             Some(entry) => self.element(entry, word),
             None if word.is_empty() => bail!("an entry is missing"),
-            None if word.starts_with('<') => bail!("GAP has left out the entries: use its Print"),
+            None if word.starts_with('<') => {
+                bail!("{} is not an entry; if GAP showed it, use its Print", quoted(word))
+            }
             None => bail!("{} is not an entry", quoted(word)),
         }
     }

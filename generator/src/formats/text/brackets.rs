@@ -88,12 +88,11 @@ impl Parser<'_, '_> {
 
     pub fn value(&mut self, depth: usize) -> Result<Value> {
         within_nesting(depth)?;
+        if self.is_at_object() {
+            return self.object(depth)?.map_or_else(|| self.collector.close(List::Empty), Ok);
+        }
         if let Some(close) = self.open() {
-            return if self.is_object(close) {
-                self.object(depth)
-            } else {
-                self.list(close, depth)
-            };
+            return self.list(close, depth);
         }
         if let Some(string) = self.scanner.string()? {
             return self.string(string.trim());
@@ -155,38 +154,45 @@ impl Parser<'_, '_> {
         self.collector.close(rows)
     }
 
-    fn is_object(&self, close: &str) -> bool {
+    /// Braces hold a list in Mathematica, and an object if a key comes first.
+    fn is_at_object(&self) -> bool {
         let mut ahead = self.scanner;
-        close == "}" && matches!(ahead.string(), Ok(Some(_))) && ahead.eat(":")
+        ahead.eat("{") && matches!(ahead.string(), Ok(Some(_))) && ahead.eat(":")
     }
 
-    /// A JSON object stands for the one list in it, or else for the list of the lists in it.
-    fn object(&mut self, depth: usize) -> Result<Value> {
+    /// A JSON object stands for the one list in it, or for the list of the lists in it, if any.
+    fn object(&mut self, depth: usize) -> Result<Option<Value>> {
+        within_nesting(depth)?;
+        self.scanner.expect("{")?;
         let (mut only, mut several) = (None, List::Empty);
         while !self.scanner.eat("}") {
-            let key = self.scanner.string()?.ok_or_else(|| self.scanner.unexpected("a key"))?;
-            self.scanner.expect(":")?;
-            if key == "monoid" && self.scanner.peek() == Some('{') {
-                let Value::Passed = self.value(depth + 1)? else { bail!("`monoid` holds entries") };
-            } else if matches!(self.scanner.peek(), Some('[' | '{')) {
-                let value = self.value(depth + 1)?;
-                if only.is_none() && matches!(several, List::Empty) {
-                    only = Some(value);
-                } else {
-                    for value in only.take().into_iter().chain([value]) {
+            match self.member(depth + 1)? {
+                None => {}
+                first if only.is_none() && matches!(several, List::Empty) => only = first,
+                later => {
+                    for value in only.take().into_iter().chain(later) {
                         self.collector.push(&mut several, value)?;
                     }
                 }
-            } else {
-                let string = self.scanner.string()?;
-                let word = string.unwrap_or_else(|| self.scanner.word().into());
-                self.field(&key, &word)?;
             }
             if !self.scanner.eat(",") && self.scanner.peek() != Some('}') {
                 return Err(self.scanner.unexpected("`,` or `}`"));
             }
         }
-        only.map_or_else(|| self.collector.close(several), Ok)
+        if let List::Empty = several { Ok(only) } else { self.collector.close(several).map(Some) }
+    }
+
+    fn member(&mut self, depth: usize) -> Result<Option<Value>> {
+        let key = self.scanner.string()?.ok_or_else(|| self.scanner.unexpected("a key"))?;
+        self.scanner.expect(":")?;
+        if self.is_at_object() {
+            return self.object(depth);
+        }
+        if matches!(self.scanner.peek(), Some('[' | '{')) {
+            return self.value(depth).map(Some);
+        }
+        let word = self.scanner.string()?.unwrap_or_else(|| self.scanner.word().into());
+        self.field(&key, &word).map(|()| None)
     }
 
     /// Holds a field that speaks of the semiring against the command. Others say nothing of it.

@@ -30,8 +30,8 @@ pub fn read(mut text: String, collector: &mut Collector) -> Result<()> {
             note_title(&title, collector);
             return brackets::read(&text[start..], skipped, collector);
         }
-        if !content.is_empty() && !is_label(content) {
-            if title.len() == MAX_TITLE || !is_title(content) {
+        if !content.chars().all(is_padding) && !is_label(content) {
+            if title.len() == MAX_TITLE || !is_title(content, collector.n) {
                 break;
             }
             title.push(skipped + 1);
@@ -51,8 +51,14 @@ fn note_title(lines: &[usize], collector: &mut Collector) {
     });
 }
 
+/// What a spreadsheet writes around cells, and all that it writes for an empty row.
+fn is_padding(c: char) -> bool {
+    c.is_whitespace() || matches!(c, ',' | ';' | '"' | '|')
+}
+
+/// A Markdown fence counts as a comment, for text that was pasted from a chat or a README.
 fn starts_comment(text: &str) -> bool {
-    let marked = text.starts_with(['#', '%']) || text.starts_with("//");
+    let marked = text.starts_with(['#', '%']) || text.starts_with("//") || text.starts_with("```");
     marked && !SPREADSHEET_ERRORS.iter().any(|error| text.starts_with(error))
 }
 
@@ -60,7 +66,7 @@ fn starts_comment(text: &str) -> bool {
 fn uncommented(line: &str) -> &str {
     let mut after_space = true;
     for (at, byte) in line.bytes().enumerate() {
-        if after_space && matches!(byte, b'#' | b'%' | b'/') && starts_comment(&line[at..]) {
+        if after_space && matches!(byte, b'#' | b'%' | b'/' | b'`') && starts_comment(&line[at..]) {
             return line[..at].trim();
         }
         after_space = byte.is_ascii_whitespace();
@@ -83,9 +89,8 @@ fn is_label(line: &str) -> bool {
 }
 
 /// Prose, or a header of column names; not a row with one word mistyped, or with a name beside it.
-fn is_title(line: &str) -> bool {
-    let separates = |c: char| c.is_whitespace() || matches!(c, ',' | ';' | '"' | '|');
-    let words = || line.split(separates).filter(|word| !word.is_empty()).take(2000);
+fn is_title(line: &str, n: Option<usize>) -> bool {
+    let words = || line.split(is_padding).filter(|word| !word.is_empty()).take(2000);
     let is_prose = |word: &&str| {
         let (letters, digits) = (word.matches(char::is_alphabetic), word.matches(char::is_numeric));
         let (letters, digits) = (letters.take(3).count(), digits.take(3).count());
@@ -95,5 +100,10 @@ fn is_title(line: &str) -> bool {
     let prose = words().filter(is_prose).count();
     let entries = words().filter_map(Entry::parse).count();
     let worded = prose >= 2 || entries <= 1 && words().next().is_some_and(|word| is_prose(&word));
-    worded && !line.starts_with('<') && cells::whole_matrix(line, true).is_none()
+    let is_row = cells::cells(line).is_ok_and(|cells| {
+        let is_delimited = line.contains([',', ';', '\t', '|']);
+        let has_entry = cells.words.iter().any(|word| Entry::parse(word).is_some());
+        is_delimited && has_entry && Some(cells.words.len()) == n
+    });
+    worded && !is_row && !line.starts_with('<') && cells::whole_matrix(line, true).is_none()
 }

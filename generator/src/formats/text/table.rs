@@ -1,7 +1,7 @@
 //! A row to a line: plain text, CSV, numpy's `savetxt` and GAP's `Display`; or a `BMat8` to a line.
 
 use super::cells::{Cells, cells, unpacked, whole_matrix};
-use super::{is_label, uncommented};
+use super::{is_label, is_padding, uncommented};
 use crate::formats::bmat8;
 use crate::formats::collector::Collector;
 use crate::formats::entry::{Entry, is_digits, natural, quoted};
@@ -31,7 +31,6 @@ pub fn read(text: &str, skipped: usize, collector: &mut Collector) -> Result<()>
 /// A row such as `10000000` is an integer too, so integers are read only on firm evidence: a
 /// number that could be no row, even with a slip in it, or else nothing but zeros.
 fn holds_bmat8(text: &str, n: Option<usize>) -> bool {
-    let is_padding = |c: char| matches!(c, ',' | ';' | '"') || c.is_whitespace();
     let words = text.lines().map(|line| uncommented(line).trim_matches(is_padding));
     let mut words = words.filter(|word| !word.is_empty());
     let is_large = |word: &str| word.len() > 10 && word.bytes().any(|digit| digit > b'1');
@@ -101,7 +100,8 @@ impl Table<'_, '_> {
                 self.collector.elements.read(word)?;
             }
             let entries = if width == 1 { "entry" } else { "entries" };
-            bail!("the row has {width} {entries}, but {}", self.collector.expectation());
+            let empty = if margin > 0 { " after an empty cell" } else { "" };
+            bail!("the row has {width} {entries}{empty}, but {}", self.collector.expectation());
         }
         for word in words {
             self.entries.push(self.collector.elements.read(word)?);
