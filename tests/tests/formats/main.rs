@@ -1,0 +1,4 @@
+//! Files in and out, through the real commands.
+
+mod generators;
+mod reading;
