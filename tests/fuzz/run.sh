@@ -14,7 +14,7 @@ mkdir -p "$corpus"
 
 # A bundle as src/bin/bundle.rs takes it. A small file is one chunk: a length, records and a link.
 parts() {
-    cat "$1/manifest.json"
+    [[ ! -f $1/manifest.json ]] || cat "$1/manifest.json"
     for file in "$1"/*.cert; do
         [[ -f $file ]] || continue
         printf '\n-PART-\n'
@@ -28,8 +28,9 @@ parts() {
 
 options=(-max_total_time="$seconds" -max_len=16384 -timeout=10 -rss_limit_mb=2048)
 if [[ $target == bundle ]]; then
-    find ../vectors -name manifest.json -type f -not -path '*/base/*' | while read -r manifest; do
-        name=${manifest#../vectors/}
+    shopt -s globstar nullglob
+    for manifest in ../vectors/**/manifest.json ../../certificates/bundles/*/manifest.json; do
+        name=${manifest##*../}
         parts "$(dirname "$manifest")" >"$corpus/${name//\//-}"
     done
 else
