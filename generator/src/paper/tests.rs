@@ -8,7 +8,7 @@ use super::square::{Square, ones, rectangle};
 use itertools::Itertools;
 use std::collections::{BTreeSet, HashSet};
 use std::io::{self, Write};
-use std::{env, process::Command};
+use std::{env, process::Command, sync::Once};
 
 fn all_matrices(n: usize) -> impl Iterator<Item = Square> {
     (0..n).map(|_| 0..1u8 << n).multi_cartesian_product().map(move |rows| Square::new(n, rows))
@@ -76,7 +76,9 @@ fn nauty_classes(n: usize, flags: &[&str]) -> Option<Vec<Square>> {
     let Some(output) = run("nauty-genbg").or_else(|| run("genbg")) else {
         assert!(env::var_os("CI").is_none(), "CI must install nauty");
         // Written past the test harness, which hides what a passing test prints.
-        writeln!(io::stderr(), "SKIPPED: the comparison with nauty, which is not on PATH").unwrap();
+        static NOTICE: Once = Once::new();
+        let notice = "SKIPPED: the comparison with nauty, which is not on PATH";
+        NOTICE.call_once(|| writeln!(io::stderr(), "{notice}").unwrap());
         return None;
     };
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
