@@ -81,9 +81,7 @@ fn conclude(claim: &AuditClaim, list: &List, rank: u64) -> Result<String> {
         Finding::Minimal => {
             (gives_identity && members == rank, format!("is a minimal generating set of {monoid}"))
         }
-        Finding::IdentityTooFew => {
-            (!gives_identity && members + 1 == rank, format!("{as_monoid} is left out"))
-        }
+        Finding::IdentityTooFew => (members + 1 == rank, format!("{as_monoid} is left out")),
         Finding::IdentityTooMany(number) => (
             gives_identity && list.drops_identity && members == rank + 1,
             format!("{as_monoid}, member {number}, is not counted"),

@@ -96,3 +96,41 @@ fn what_has_no_audit_is_refused_at_once() {
     sandbox.matcert("audit generators full 3 nowhere --out a").exits(2).says("nowhere");
     assert!(!sandbox.path("a.partial").exists());
 }
+
+#[test]
+fn audits_and_comparisons_are_signed_on_request() {
+    let sandbox = Sandbox::default();
+    sandbox.matcert("keygen --no-password").exits(0);
+    audit(&sandbox, "hall 3 @ --out a --sign matcert.key", FULL_3).exits(1);
+    sandbox.write("m", "1 0\n1 1\n");
+    sandbox.matcert("compare m m --out c --sign matcert.key").exits(0);
+    for folder in ["a", "c"] {
+        sandbox.check(&format!("{folder} --key matcert.pub")).exits(0).says("signed by");
+    }
+}
+
+#[test]
+fn the_certified_sets_pass_in_any_order_and_fail_with_a_member_less() {
+    let (sandbox, mut random) = (Sandbox::default(), fastrand::Rng::with_seed(1));
+    for monoid in [
+        "full 6",
+        "total 5",
+        "hall 5",
+        "reflexive 5",
+        "lower 9",
+        "gossip 9",
+        "max-plus 2 --threshold 5",
+    ] {
+        let base = monoid.replace(' ', "");
+        sandbox.matcert(&format!("certify {monoid} --out {base}")).exits(0);
+        let text = sandbox.matcert(&format!("generators {base}")).exits(0).stdout;
+        let mut members: Vec<_> = text.trim_end().split("\n\n").collect();
+        random.shuffle(&mut members);
+        let command = format!("audit generators {monoid} - --base {base}");
+        let run =
+            |members: &[&str]| sandbox.feed("matcert", &command, members.join("\n\n").as_bytes());
+        run(&members).exits(0).says("is a minimal generating set");
+        // Two go, in case one is the identity.
+        run(&members[2..]).exits(1).says("does not generate");
+    }
+}

@@ -131,12 +131,12 @@ fn every_class_is_needed_and_none_can_be_hidden() {
     let bench = Bench::new(Full, 3, None, "");
     let less = |member: &str, finding| bench.case(&FULL_3.replace(member, "111/111/111"), finding);
     let good = bench.case(FULL_3, Minimal);
-    good.accepted("full-3", "its primes number 1, in 1 of the 1 prime classes; the rank is 5");
+    good.accepted("full-3", "prime members: 1, in 1 of the 1 prime classes; the rank is 5");
     for (name, member, form, reason) in [
         ("units", "010/001/100", "001/100/010", "too few permutation matrices"),
         ("e", "100/110/001", "100/010/101", "no elementary matrix"),
         ("f", "100/010/000", "000/100/010", "no matrix similar to F"),
-        ("prime", "011/101/110", "110/101/011", "number 0, in 0 of the 1 prime classes"),
+        ("prime", "011/101/110", "110/101/011", "members: 0, in 0 of the 1 prime classes"),
     ] {
         less(member, missing(form)).accepted(&format!("misses-{name}"), reason);
         less(member, Minimal).refused(&format!("minimal-without-{name}"), "the list ");
