@@ -33,10 +33,11 @@ pub fn test(list: &mut List, primes: &[Vec<Row>]) -> Result<String> {
         forms.insert(form);
     }
 
-    let (all, met) = (primes.len(), primes.iter().filter(|&form| forms.contains(form)).count());
+    let unmet = primes.iter().filter(|&form| !forms.contains(form));
+    let (all, met) = (primes.len(), primes.len() - unmet.clone().count());
     let remark = format!("; prime members: {count}, in {met} of the {all} prime classes");
     let mut needed = other_classes(list.algebra.family, &identity, &forms);
-    needed.extend(primes.iter().map(|p| (p.clone(), "no prime similar to the claim's matrix")));
+    needed.extend(unmet.map(|p| (p.clone(), "no prime similar to the claim's matrix")));
     let mut gaps = needed.into_iter().filter(|(form, _)| !forms.contains(form));
     let Some(missing) = list.missing.map(from_matrix).transpose()? else {
         require!(group.len() == (1..=n).product::<usize>(), "the list does not generate the units");

@@ -23,7 +23,7 @@ fn any_two_generators_of_the_units_will_do() {
     full_3("010/001/100", "100/001/010").exits(0).says("is a minimal generating set");
     full_3("010/100/001", "001/100/010").exits(1).says("too few permutation matrices");
     // The three transpositions of neighbours are irredundant in S_4, and one more than it needs.
-    let others = "1000/1100/0010/0001 1100/0110/0011/1001 0111/1011/1101/1110 1000/0110/0101/0011";
+    let others = "1000/1100/0010/0001 1100/0110/0011/1001 1100/1010/1001/0111 1000/0110/0101/0011";
     let swaps = "0100/1000/0010/0001 1000/0010/0100/0001 1000/0100/0001/0010";
     let run = audit(&Sandbox::default(), "hall 4 @", &format!("{swaps} {others}"));
     run.exits(1).says("but is larger than the rank");

@@ -219,7 +219,7 @@ fn membership_is_decided_by_the_checker() {
     case.refused("missing-outside", "the missing matrix is outside");
     let gossip = Bench::new(Gossip, 2, None, "");
     gossip.case("11/11 10/01", Minimal).accepted("gossip-2", "is a minimal");
-    gossip.case("11/11 10/01 11/01", Redundant(3)).undecided("gossip-stranger", "membership");
+    gossip.case("11/11 10/01 11/01", Redundant(3)).undecided("gossip-stranger", "gossip");
 }
 
 #[test]
