@@ -25,9 +25,8 @@ pub fn admit(monoid: &Monoid) -> Result<()> {
         bail!("{name} with no threshold is infinite, and cannot be enumerated; give --threshold");
     }
     let limit = match family {
-        Family::Full | Family::Hall | Family::Total | Family::MinPlus | Family::MaxPlus => 4,
-        Family::Zmod => 4,
-        Family::Reflexive | Family::Upper | Family::Lower | Family::Gossip => MAX_N,
+        Family::Upper | Family::Lower | Family::Gossip => MAX_N,
+        _ => MAX_N - 1,
     };
     ensure!(n <= limit, "the dimension {n} passes the limit of {limit} for enumerating {name}");
     let fits = |order: &u64| order.saturating_pow((n * n) as u32) <= MAX_ELEMENTS;

@@ -15,6 +15,7 @@ fn a_request_too_large_is_refused_with_the_limit() {
         ("min-plus 4 --threshold 1", "limit of 0"),
         ("max-plus 5 --threshold 0", "limit of 4"),
         ("full 5 --method enumeration", "limit of 4"),
+        ("reflexive 5 --method enumeration", "limit of 4"),
         ("gossip 6 --method enumeration", "limit of 5"),
         ("zmod 2 --modulus 39 --method enumeration", "limit of 38"),
         ("zmod 1 --modulus 18446744073709551615 --method enumeration", "limit of 65536"),
