@@ -47,6 +47,12 @@ impl From<String> for Refusal {
     }
 }
 
+impl From<&str> for Refusal {
+    fn from(reason: &str) -> Refusal {
+        Refusal::Rejected(reason.into())
+    }
+}
+
 impl fmt::Display for Refusal {
     /// A reason may quote a bundle, which must not be able to start a new line or drive a terminal.
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {

@@ -5,50 +5,39 @@ use crate::Result;
 use bitvec::{BitArr, bitarr};
 use matcert_certificates::Row;
 
-/// One search may take this many steps, which is a fraction of a second.
-const MAX_STEPS: u64 = 1 << 23;
+/// One search may look at this many rectangles, which takes about a second.
+const MAX_WORK: usize = 1 << 27;
 
-/// Whether a square matrix is a non-unit that is trim and has no factorisation (lemma `prime`).
+/// Whether a square matrix is prime (lemma `prime`).
 pub fn is_prime(rows: &[Row]) -> Result<bool> {
-    Ok(is_trim(rows) && !is_unit(rows) && !has_cover(rows, |_| true)?)
+    Ok(is_trim(rows) && !is_unit(rows) && !has_cover(rows, None)?)
 }
 
-/// The same for a reflexive matrix, with reflexive factors.
+/// Whether a reflexive matrix is a trim non-unit that is indecomposable.
 pub fn is_indecomposable(rows: &[Row]) -> Result<bool> {
     let identity: Vec<Row> = (0..rows.len()).map(|i| 1 << i).collect();
-    Ok(is_trim(rows) && !is_unit(rows) && !serves_any(rows, &[entries(&identity)])?)
+    are_indecomposable(rows, &[entries(&identity)])
 }
 
-/// Whether some proper cover of a trim matrix serves one of its matchings (lemma `matchings`).
-pub fn serves_any(rows: &[Row], matchings: &[Entries]) -> Result<bool> {
-    let batches: Vec<Batch> = matchings.chunks(Members::BITS as usize).map(Batch::new).collect();
-    has_cover(rows, |cover| batches.iter().any(|batch| batch.is_served(cover, 0, Members::MAX)))
+/// Whether a matrix is a trim non-unit, and no proper cover serves any of these matchings of it
+/// (lemma `matchings`).
+pub fn are_indecomposable(rows: &[Row], matchings: &[Entries]) -> Result<bool> {
+    let batches: Vec<Batch> = matchings.chunks(Members::BITS as usize).map(batch).collect();
+    Ok(is_trim(rows) && !is_unit(rows) && !has_cover(rows, Some(&batches))?)
 }
 
-/// A subset of a batch of matchings.
+/// Matchings are tested a batch at a time, and this is a subset of one batch.
 type Members = u128;
 
-/// For each entry, the matchings of the batch that use it.
-struct Batch([Members; MAX_N * MAX_N]);
+/// For each entry, the matchings of a batch that use it.
+type Batch = [Members; MAX_N * MAX_N];
 
-impl Batch {
-    fn new(matchings: &[Entries]) -> Batch {
-        let mut users = [0; MAX_N * MAX_N];
-        for (member, &matching) in matchings.iter().enumerate() {
-            positions(matching).for_each(|entry| users[entry] |= 1 << member);
-        }
-        Batch(users)
+fn batch(matchings: &[Entries]) -> Batch {
+    let mut users = [0; MAX_N * MAX_N];
+    for (member, &matching) in matchings.iter().enumerate() {
+        positions(matching).for_each(|entry| users[entry] |= 1 << member);
     }
-
-    /// Whether the rectangles can be given distinct rows, none of them `taken`, so that each holds
-    /// the entry which one and the same of these members has in its row.
-    fn is_served(&self, cover: &[Rectangle], taken: Row, members: Members) -> bool {
-        let Some((rectangle, rest)) = cover.split_first() else { return true };
-        positions(rectangle.rows & !taken).any(|i| {
-            let held = positions(rectangle.columns).fold(0, |held, j| held | self.0[MAX_N * i + j]);
-            members & held != 0 && self.is_served(rest, taken | 1 << i, members & held)
-        })
-    }
+    users
 }
 
 /// A block of ones that no larger block contains.
@@ -82,9 +71,8 @@ fn block(rows: Row, columns: Row) -> Entries {
     positions(rows).map(|i| Entries::from(columns) << (MAX_N * i)).sum()
 }
 
-/// Whether a trim matrix has a proper cover that is `wanted`. If any part of a wanted cover that
-/// still covers is wanted too, none is missed.
-fn has_cover(a: &[Row], wanted: impl Fn(&[Rectangle]) -> bool) -> Result<bool> {
+/// Whether a trim matrix has a proper cover, which must serve a matching if any are given.
+fn has_cover(a: &[Row], batches: Option<&[Batch]>) -> Result<bool> {
     let mut neighbours = [0; MAX_N * MAX_N];
     for j in 0..a.len() {
         let column = block(select(a, |row| has(row, j)), (1 << MAX_N) - 1);
@@ -93,49 +81,50 @@ fn has_cover(a: &[Row], wanted: impl Fn(&[Rectangle]) -> bool) -> Result<bool> {
         }
     }
     let rectangles = &maximal_rectangles(a);
-    let mut search = Search { rectangles, neighbours, wanted, cover: Vec::new(), steps: 0 };
-    search.extend(entries(a), a.len(), Default::default())
+    let mut search = Search { rectangles, neighbours, batches, cover: Vec::new(), work: 0 };
+    let found = search.extend(entries(a), a.len(), Tried::ZERO);
+    limit!(search.work < MAX_WORK, "a search reaches the limit of {MAX_WORK} steps");
+    Ok(found)
 }
 
-struct Search<'a, Wanted> {
+/// A set of rectangles, by their places in the list.
+type Tried = BitArr!(for 1 << MAX_N);
+
+/// A search that runs out of work ends as if it had found a cover, which is the safe answer.
+struct Search<'a> {
     rectangles: &'a [Rectangle],
     /// For each entry, a set that contains every rectangle through it.
     neighbours: [Entries; MAX_N * MAX_N],
-    wanted: Wanted,
+    batches: Option<&'a [Batch]>,
     cover: Vec<Rectangle>,
-    steps: u64,
+    work: usize,
 }
 
-impl<Wanted: Fn(&[Rectangle]) -> bool> Search<'_, Wanted> {
+impl Search<'_> {
     /// Tries each way to cover the rest with at most `spare` rectangles that are not `tried`.
-    fn extend(
-        &mut self,
-        rest: Entries,
-        spare: usize,
-        mut tried: BitArr!(for 1 << MAX_N),
-    ) -> Result<bool> {
-        self.steps += 1;
-        limit!(self.steps < MAX_STEPS, "a search reaches the limit of {MAX_STEPS} steps");
-        if rest == 0 {
-            let is_the_rows = self.cover.iter().all(|r| r.rows.is_power_of_two());
-            let is_the_columns = self.cover.iter().all(|r| r.columns.is_power_of_two());
-            return Ok(!is_the_rows && !is_the_columns && (self.wanted)(&self.cover));
+    fn extend(&mut self, rest: Entries, spare: usize, mut tried: Tried) -> bool {
+        if self.is_exhausted(self.rectangles.len()) {
+            return true;
+        } else if rest == 0 {
+            return self.is_wanted();
         }
         let first = 1 << rest.trailing_zeros();
-        for (i, rectangle) in self.rectangles.iter().enumerate() {
+        self.rectangles.iter().enumerate().any(|(i, rectangle)| {
             // Once a rectangle has been tried here, every cover that uses it has been seen.
-            if rectangle.entries & first != 0 && !tried.replace(i, true) {
-                let rest = rest & !rectangle.entries;
-                if self.rectangles_needed(rest) < spare {
-                    self.cover.push(*rectangle);
-                    if self.extend(rest, spare - 1, tried)? {
-                        return Ok(true);
-                    }
-                    self.cover.pop();
-                }
+            if rectangle.entries & first == 0 || tried.replace(i, true) {
+                return false;
             }
-        }
-        Ok(false)
+            let rest = rest & !rectangle.entries;
+            self.cover.push(*rectangle);
+            let found = self.rectangles_needed(rest) < spare && self.extend(rest, spare - 1, tried);
+            self.cover.pop();
+            found
+        })
+    }
+
+    fn is_exhausted(&mut self, work: usize) -> bool {
+        self.work += work;
+        self.work >= MAX_WORK
     }
 
     /// A lower bound: the size of a set of these entries of which no rectangle holds two.
@@ -146,5 +135,24 @@ impl<Wanted: Fn(&[Rectangle]) -> bool> Search<'_, Wanted> {
             count += 1;
         }
         count
+    }
+
+    fn is_wanted(&mut self) -> bool {
+        let is_proper = self.cover.iter().any(|r| !r.rows.is_power_of_two())
+            && self.cover.iter().any(|r| !r.columns.is_power_of_two());
+        let batches = self.batches;
+        let serves = |batch| self.serves(0, 0, batch, Members::MAX);
+        is_proper && batches.is_none_or(|batches| batches.iter().any(serves))
+    }
+
+    /// Whether the cover's rectangles from `next` on can be given distinct rows, none `taken`, so
+    /// that each holds the entry which one and the same of these members has in its row.
+    fn serves(&mut self, next: usize, taken: Row, batch: &Batch, members: Members) -> bool {
+        let Some(&Rectangle { rows, columns, .. }) = self.cover.get(next) else { return true };
+        self.is_exhausted(1)
+            || positions(rows & !taken).any(|i| {
+                let held = members & positions(columns).fold(0, |m, j| m | batch[MAX_N * i + j]);
+                held != 0 && self.serves(next + 1, taken | 1 << i, batch, held)
+            })
     }
 }

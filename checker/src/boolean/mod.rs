@@ -15,22 +15,26 @@ use rayon::prelude::*;
 use walk::Found;
 
 const MAX_SHARDS: u32 = 1 << 16;
-/// The matchings of one node must fit in memory, and so must the primes when they are listed.
-const MAX_N_IN_MEMORY: usize = 8;
+/// Past this dimension a node's matchings, or a list of the primes, would not fit in memory; and
+/// some trim matrices are not Hall, so that no step would suit them in the walk of a Hall monoid.
+const SMALL_N: usize = 8;
+
+type Leaves = Vec<Vec<Row>>;
 
 /// What a whole walk proves.
 pub struct Proved {
     pub rank: u64,
     pub lemmas: Vec<&'static str>,
     /// The least forms of the primes, sorted. Empty for a reflexive monoid.
-    pub classes: Vec<Vec<Row>>,
+    pub classes: Leaves,
 }
 
 /// Confirms that a walk suits the monoid. Gives the number of its generators that are not trim
 /// non-units, and the lemmas that say so.
 fn admit(monoid: &Monoid, split: Split) -> Result<(u64, Vec<&'static str>)> {
     let (n, Split { depth, shards }) = (Algebra::new(monoid)?.n, split);
-    let max_n = if monoid.family == Family::Reflexive { MAX_N_IN_MEMORY } else { rows::MAX_N };
+    let max_n =
+        if matches!(monoid.family, Family::Full | Family::Total) { rows::MAX_N } else { SMALL_N };
     limit!(n <= max_n, "the dimension {n} passes this walk's limit of {max_n}");
     limit!(shards <= MAX_SHARDS, "{shards} shards pass the limit of {MAX_SHARDS}");
     require!((1..=n).contains(&depth), "the depth {depth} of the shards is not from 1 to {n}");
@@ -39,52 +43,44 @@ fn admit(monoid: &Monoid, split: Split) -> Result<(u64, Vec<&'static str>)> {
     let (constant, lemmas): (u64, &[&str]) = match monoid.family {
         Family::Full => (units + elementary + 1, &["prime", "full-upper", "full-lower"]),
         Family::Total => (units + 2 * elementary, &["prime", "full-upper", "full-lower", "total"]),
-        Family::Hall => (units + elementary, &["prime", "full-lower", "hall"]),
+        Family::Hall => (units + elementary, &["prime", "full-upper", "full-lower", "hall"]),
         Family::Reflexive => ((1 + n * (n - 1)) as u64, &["matchings", "reflexive"]),
         _ => return Err(format!("no walk proves the rank of {monoid}").into()),
     };
     Ok((constant, [&["least-form", "cut", "cover", "walk", "shards"], lemmas].concat()))
 }
 
-/// Checks a bundle's shards. A rank follows only from all of them (lemma `shards`).
+/// Checks a bundle's shards, or those that the options choose.
 pub fn check_walk(
     bundle: &Bundle,
     claim: &RankClaim,
     split: Split,
     options: &Options,
 ) -> Result<Verdict> {
-    let (constant, lemmas) = admit(&claim.monoid, split)?;
-    let mut shards = listed_shards(bundle, claim.monoid, split)?;
-    if let Some((i, k)) = options.shard {
-        shards.retain(|(shard, _)| shard.index.checked_rem(k) == Some(i));
-        limit!(!shards.is_empty(), "the bundle holds no shard numbered {i} modulo {k}");
+    let (_, lemmas) = admit(&claim.monoid, split)?;
+    let counts: Vec<ShardCount> = read_shards(bundle, claim, split, options, false)?.0;
+    match total(claim, split, &counts)? {
+        Some(rank) => rank::conclude(claim, rank, &lemmas),
+        None => Ok(partial(counts, &lemmas)),
     }
-    let count = |&(shard, entry): &(Shard, &FileEntry)| {
-        let Found { steps, generators, .. } = read_shard(bundle, shard, entry, false)?;
-        options.progress.iter().for_each(|advance| advance());
-        Ok(ShardCount { shard, digest: entry.digest.clone(), steps, generators })
-    };
-    let counts: Vec<_> = shards.par_iter().with_max_len(1).map(count).collect::<Result<_>>()?;
-    if counts.len() < split.shards as usize {
-        return Ok(partial(counts, &lemmas));
-    }
-    rank::conclude(claim, constant + counts.iter().map(|c| c.generators).sum::<u64>(), &lemmas)
 }
 
 /// Checks a whole walk for a claim that builds on it.
 pub fn prove(bundle: &Bundle, claim: &RankClaim, split: Split) -> Result<Proved> {
-    let (constant, lemmas) = admit(&claim.monoid, split)?;
-    limit!(claim.monoid.n <= MAX_N_IN_MEMORY, "primes are listed up to n = {MAX_N_IN_MEMORY}");
-    let shards = listed_shards(bundle, claim.monoid, split)?;
-    require!(shards.len() == split.shards as usize, "some shards of the walk are missing");
+    let (_, lemmas) = admit(&claim.monoid, split)?;
+    limit!(claim.monoid.n <= SMALL_N, "primes are listed only to the limit of n = {SMALL_N}");
     let keep = claim.monoid.family != Family::Reflexive;
-    let read = shards.par_iter().map(|&(shard, entry)| read_shard(bundle, shard, entry, keep));
-    let found: Vec<Found> = read.collect::<Result<_>>()?;
-    let rank = constant + found.iter().map(|found| found.generators).sum::<u64>();
-    rank::conclude(claim, rank, &lemmas)?;
-    let mut classes: Vec<_> = found.into_iter().filter_map(|f| f.leaves).flatten().collect();
+    let (counts, leaves) = read_shards(bundle, claim, split, &Options::default(), keep)?;
+    let rank = total(claim, split, &counts)?.ok_or("some shards of the walk are missing")?;
+    let mut classes = leaves.concat();
     classes.sort();
     Ok(Proved { rank, lemmas, classes })
+}
+
+/// The rank, which follows only from all the shards (lemma `shards`).
+fn total(claim: &RankClaim, split: Split, counts: &[ShardCount]) -> Result<Option<u64>> {
+    let rank = admit(&claim.monoid, split)?.0 + counts.iter().map(|c| c.generators).sum::<u64>();
+    Ok((counts.len() == split.shards as usize).then_some(rank))
 }
 
 /// Checks a shard that comes with no manifest.
@@ -120,12 +116,30 @@ fn listed_shards(
     Ok(shards)
 }
 
-fn read_shard(bundle: &Bundle, shard: Shard, entry: &FileEntry, keep: bool) -> Result<Found> {
-    bundle.read(entry, |records| {
-        let heading: Shard = records.read()?;
-        require!(heading == shard, "the file is foreign: it holds {heading}");
-        walk::walk(&shard, records, keep)
-    })
+/// Walks the chosen shards in parallel. Gives the count of each, and its prime leaves if asked.
+fn read_shards(
+    bundle: &Bundle,
+    claim: &RankClaim,
+    split: Split,
+    options: &Options,
+    keep_leaves: bool,
+) -> Result<(Vec<ShardCount>, Vec<Leaves>)> {
+    let mut shards = listed_shards(bundle, claim.monoid, split)?;
+    if let Some((i, k)) = options.shard {
+        shards.retain(|(shard, _)| shard.index.checked_rem(k) == Some(i));
+        limit!(!shards.is_empty(), "the bundle holds no shard numbered {i} modulo {k}");
+    }
+    let read = |&(shard, entry): &(Shard, &FileEntry)| {
+        let Found { steps, generators, leaves } = bundle.read(entry, |records| {
+            let heading: Shard = records.read()?;
+            require!(heading == shard, "the file is foreign: it holds {heading}");
+            walk::walk(&shard, records, keep_leaves)
+        })?;
+        options.progress.iter().for_each(|advance| advance());
+        let count = ShardCount { shard, digest: entry.digest.clone(), steps, generators };
+        Ok((count, leaves.unwrap_or_default()))
+    };
+    shards.par_iter().with_max_len(1).map(read).collect()
 }
 
 /// The verdict on some shards of one walk, which are in order.
@@ -138,7 +152,7 @@ fn partial(counts: Vec<ShardCount>, lemmas: &[&str]) -> Verdict {
         "{} of {shards} shards ({:.2}%) of the walk for {monoid} are correct, and hold \
          {generators} generators; no rank follows (first shards not checked:{})",
         counts.len(),
-        100.0 * counts.len() as f64 / f64::from(shards),
+        (10_000 * counts.len() / shards as usize) as f64 / 100.0,
         if missing.is_empty() { " none" } else { &missing },
     );
     Verdict::partial(statement, lemmas, counts)

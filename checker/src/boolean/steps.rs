@@ -1,6 +1,6 @@
 //! What each step claims of a node, and how that is confirmed.
 
-use super::cover::{is_prime, serves_any};
+use super::cover::{are_indecomposable, is_prime};
 use super::order::{automorphisms, key, sorted};
 use super::rows::{Entries, MAX_N, entries, greedy_left_multiplier, has_matching};
 use super::rows::{has, is_unit, permute, positions};
@@ -20,7 +20,7 @@ pub fn factor(monoid: &Monoid, rows: &[Row], c: &[Row]) -> Result<()> {
     let (n, k) = (monoid.n, rows.len());
     require!(c.len() == k && c.iter().all(|row| row >> n == 0), "the factor is not {k}x{n}");
     let Some(b) = greedy_left_multiplier(rows, c) else {
-        return Err("a row is not a union of rows of the factor".to_string().into());
+        return Err("a row is not a union of rows of the factor".into());
     };
     require!(!is_unit(&b), "the factorisation is trivial: its left factor is a unit");
     require!(k < n || !is_unit(c), "the factorisation is trivial: its right factor is a unit");
@@ -38,14 +38,14 @@ pub fn factor(monoid: &Monoid, rows: &[Row], c: &[Row]) -> Result<()> {
 pub fn prime(monoid: &Monoid, rows: &[Row], unserved: Option<&Matchings>) -> Result<u64> {
     require!(rows.len() == monoid.n, "only a leaf can be prime");
     let Some(automorphisms) = automorphisms(rows) else {
-        return Err("the leaf is not its own least form".to_string().into());
+        return Err("the leaf is not its own least form".into());
     };
     let Some(Matchings(unserved)) = unserved else {
         require!(is_prime(rows)?, "the leaf is not prime");
         return Ok(1);
     };
     let unserved: Vec<Entries> = unserved.iter().map(|&(entries, _)| entries).collect();
-    require!(!serves_any(rows, &unserved)?, "a matching that no factor serves is decomposable");
+    require!(are_indecomposable(rows, &unserved)?, "a matching that is left is decomposable");
     let permutations: u64 = (1..=monoid.n as u64).product();
     Ok(unserved.len() as u64 * (permutations / automorphisms))
 }

@@ -5,7 +5,7 @@
 use super::order::{Cells, key};
 use super::rows::{Entries, MAX_N, is_inside, positions, show};
 use super::steps::{self, Matchings};
-use crate::{Refusal, Result, bundle::Records};
+use crate::{Result, bundle::Records};
 use matcert_certificates::{Family, Row, Shard, Step};
 use std::cmp::Reverse;
 
@@ -58,8 +58,12 @@ struct Walk<'a, 'b> {
     found: Found,
 }
 
-/// Whether a node was cut: no generator has its rows among its own.
-type IsCut = bool;
+/// A node is cut when factors account for it, as lemma `walk` requires of a row that is closed.
+#[derive(PartialEq)]
+enum Fate {
+    Cut,
+    Kept,
+}
 
 impl Walk<'_, '_> {
     /// Visits the children, greatest first. The candidates that pack to a child are its orbit.
@@ -77,7 +81,7 @@ impl Walk<'_, '_> {
             let before = open.len();
             open.extend(orbit.iter().map(|&(_, v)| v));
             self.rows.push(orbit[0].0);
-            if self.visit(cells, &open, unserved)? {
+            if self.visit(cells, &open, unserved)? == Fate::Cut {
                 open.truncate(before);
             }
             self.rows.pop();
@@ -86,48 +90,49 @@ impl Walk<'_, '_> {
     }
 
     /// Visits the current node, given its parent's cells, open candidates and unserved matchings.
-    fn visit(
-        &mut self,
-        cells: &Cells,
-        open: &[Row],
-        unserved: Option<&Matchings>,
-    ) -> Result<IsCut> {
+    fn visit(&mut self, cells: &Cells, open: &[Row], unserved: Option<&Matchings>) -> Result<Fate> {
         let Shard { monoid, split, index } = self.shard;
         let (n, k) = (monoid.n, self.rows.len());
         let last = self.rows[k - 1];
         if k == split.depth && owner(&self.rows, split.shards) != *index {
-            return Ok(false);
+            return Ok(Fate::Kept);
         }
         // No open row comes before the last, so none lies properly inside it.
-        let is_candidate = |&v: &Row| !is_inside(last, v);
-        let candidates: Vec<Row> =
-            if k < n { open.iter().copied().filter(is_candidate).collect() } else { vec![] };
+        let open = if k < n { open } else { &[] };
+        let candidates: Vec<Row> = open.iter().copied().filter(|&v| !is_inside(last, v)).collect();
         if !self.can_complete(&candidates) {
-            return Ok(false);
+            return Ok(Fate::Kept);
         }
         let mut unserved = unserved.map(|matchings| matchings.extended(k - 1, last));
+        match self.step_after_factors(&mut unserved)? {
+            None => return Ok(Fate::Cut),
+            Some(Step::Skip(places)) => steps::skip(monoid, &self.rows, &places)?,
+            Some(Step::Prime) => {
+                self.found.generators += steps::prime(monoid, &self.rows, unserved.as_ref())?;
+                self.found.leaves.iter_mut().for_each(|leaves| leaves.push(self.rows.clone()));
+            }
+            Some(_descend) => {
+                require!(k < n, "a leaf has no children to descend to");
+                self.children(&cells.split(last), &candidates, unserved.as_ref())?;
+            }
+        }
+        Ok(Fate::Kept)
+    }
+
+    /// Confirms the node's factors, and gives the step that follows them, unless they cut the node.
+    /// One factor does that, but in a reflexive monoid it takes enough to serve every matching.
+    fn step_after_factors(&mut self, unserved: &mut Option<Matchings>) -> Result<Option<Step>> {
         while !unserved.as_ref().is_some_and(Matchings::is_empty) {
             self.found.steps += 1;
-            match self.records.read().map_err(Refusal::from)? {
-                Step::Factor(c) => {
-                    steps::factor(monoid, &self.rows, &c)?;
-                    let Some(unserved) = &mut unserved else { break };
-                    unserved.serve(&c);
-                    continue;
-                }
-                Step::Skip(places) => steps::skip(monoid, &self.rows, &places)?,
-                Step::Descend => {
-                    require!(k < n, "a leaf has no children to descend to");
-                    self.children(&cells.split(last), &candidates, unserved.as_ref())?;
-                }
-                Step::Prime => {
-                    self.found.generators += steps::prime(monoid, &self.rows, unserved.as_ref())?;
-                    self.found.leaves.iter_mut().for_each(|leaves| leaves.push(self.rows.clone()));
-                }
+            let step = self.records.read()?;
+            let Step::Factor(c) = step else { return Ok(Some(step)) };
+            steps::factor(&self.shard.monoid, &self.rows, &c)?;
+            match unserved {
+                Some(matchings) => matchings.serve(&c),
+                None => break,
             }
-            return Ok(false);
         }
-        Ok(true)
+        Ok(None)
     }
 
     /// False only if these candidates can complete the node to no trim matrix but the identity.

@@ -49,8 +49,7 @@ fn diagonal_kind(monoid: &Monoid, d: &Matrix) -> Result<Kind> {
     let is_diagonal = (0..d.n).all(|i| (0..d.n).all(|j| i == j || d.at(i, j) == 0));
     require!(is_diagonal, "the middle factor is not diagonal");
     let divisors: Option<Vec<u64>> = (0..d.n).map(|i| divisor(monoid, d.at(i, i))).collect();
-    let mut divisors =
-        divisors.ok_or("a diagonal entry does not divide the modulus".to_string())?;
+    let mut divisors = divisors.ok_or("a diagonal entry does not divide the modulus")?;
     divisors.retain(|&divisor| divisor != 1);
     Ok(match divisors[..] {
         [] => Kind::Unit,

@@ -73,7 +73,7 @@ pub fn generator_kind(monoid: &Monoid, algebra: &Algebra, a: &Matrix) -> Result<
         Family::Zmod => is_x_p(monoid, algebra, a).then_some(Kind::Indecomposable),
         _ => boolean_kind(algebra, a)?,
     };
-    Ok(kind.ok_or("a matrix is given as a minimal generator, and is none".to_string())?)
+    Ok(kind.ok_or("a matrix is given as a minimal generator, and is none")?)
 }
 
 /// The cells, counted row after row, in which a matrix is not the identity.

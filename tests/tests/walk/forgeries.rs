@@ -97,6 +97,9 @@ fn the_claim_must_be_the_one_proved() {
     refuses("reflexive-dimension-9", 2, "limit of 8", |shard| {
         (shard.monoid.family, shard.monoid.n) = (Family::Reflexive, 9)
     });
+    refuses("hall-dimension-9", 2, "limit of 8", |shard| {
+        (shard.monoid.family, shard.monoid.n) = (Family::Hall, 9)
+    });
     refuses("family-with-no-walk", 1, "no walk proves", |s| s.monoid.family = Family::Upper);
     refuses("boolean-with-a-threshold", 1, "wrong threshold", |s| s.monoid.threshold = Some(1));
     refuses("depth-0", 1, "the depth 0", |shard| shard.split.depth = 0);

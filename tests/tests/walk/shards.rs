@@ -27,7 +27,7 @@ fn shards_must_cover_the_walk_exactly_once() {
         edit(&sandbox.path(name));
         vectors::refuses(&sandbox.path(name), &format!("walk/{name}"), status, reason);
     };
-    case("shard-unlisted", 3, "2 of 3 shards (66.67%)", |folder| {
+    case("shard-unlisted", 3, "2 of 3 shards (66.66%)", |folder| {
         forge::edit_manifest(folder, |manifest| drop(manifest.files.remove(1)))
     });
     sandbox.check("shard-unlisted").exits(3).says("not checked: 1)");
