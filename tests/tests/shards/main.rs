@@ -2,6 +2,7 @@
 #![cfg(unix)]
 
 mod estimate;
+mod frozen;
 mod interruption;
 mod keys;
 mod merge;
