@@ -1,0 +1,118 @@
+//! The `matcert-check` command: what it prints, and how it exits.
+
+use crate::fixture::{Fixture, SHARDS};
+use matcert_certificates::{MANIFEST, hash};
+use std::fs::File;
+use std::process::{Command, Stdio};
+
+/// The command in the bundle's folder, with the first shard, if there is one, on standard input.
+fn command(bundle: &Fixture, arguments: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_matcert-check"));
+    let input = File::open(bundle.path(SHARDS[0])).map_or(Stdio::null(), Stdio::from);
+    command.args(arguments.split_whitespace()).current_dir(bundle.folder()).stdin(input);
+    command
+}
+
+#[track_caller]
+fn run(bundle: &Fixture, arguments: &str, status: i32) -> String {
+    let output = command(bundle, arguments).output().unwrap();
+    assert_eq!(output.status.code(), Some(status), "{arguments}: {output:?}");
+    String::from_utf8([output.stdout, output.stderr].concat()).unwrap()
+}
+
+#[test]
+fn a_verdict_names_the_bundle_its_lemmas_and_the_statement() {
+    let bundle = Fixture::zmod();
+    let name = hash(&bundle.read(MANIFEST));
+    let statement = "the monoid of 2x2 matrices over Z_12 has rank 2 relative to its units";
+    let lemmas = "lemmas: strong-test, zmod";
+    let text = format!("bundle: {name}\n{lemmas}\nVERIFIED: {statement} (signer not checked)\n");
+    assert_eq!(run(&bundle, ".", 0), text);
+    let fields = [
+        r#""verdict":"verified""#,
+        &format!(r#""statement":"{statement}""#),
+        r#""rank":null,"relative_rank":2"#,
+        r#""claim":{"rank":{"monoid":{"family":"zmod","n":2,"threshold":null,"modulus":12}"#,
+        r#""method":"lemma","rank":2}}"#,
+        &format!(r#""bundle":"{name}""#),
+        r#""signer":null,"lemmas":["strong-test","zmod"],"shards":[]"#,
+    ];
+    assert_eq!(run(&bundle, ". --json", 0), format!("{{{}}}\n", fields.join(",")));
+}
+
+#[test]
+fn the_last_line_and_the_exit_status_agree() {
+    let bundle = Fixture::walk();
+    let cases = [
+        (". --threads 1", 0, "VERIFIED", "has rank 5 (signer not checked)"),
+        (". --threads 3 --shard 0/1 --key author.pub", 0, "VERIFIED", "has rank 5 (signed by RW"),
+        (". --key stranger.pub", 1, "REJECTED", "not a signature by the given key"),
+        (". --key nowhere.pub", 2, "REJECTED", "nowhere.pub"),
+        (". --key manifest.json", 2, "REJECTED", "not a minisign public key"),
+        ("nowhere", 2, "REJECTED", "is not a folder"),
+        ("- --key author.pub", 2, "REJECTED", "need a bundle's folder"),
+        ("- --shard 0/3", 2, "REJECTED", "need a bundle's folder"),
+        (". --shard 1/2", 3, "PARTIAL", "not checked: 0 2)"),
+        ("-", 3, "PARTIAL", "not checked: 1 2)"),
+    ];
+    for (arguments, status, word, reason) in cases {
+        let text = run(&bundle, arguments, status);
+        let last = text.lines().last().unwrap();
+        assert!(last.starts_with(&format!("{word}: ")) && last.contains(reason), "{text}");
+    }
+    assert!(run(&Fixture::zmod(), "-", 1).starts_with("REJECTED: the shard, record 1: "));
+}
+
+#[test]
+fn json_states_no_more_than_was_proved() {
+    let bundle = Fixture::walk();
+    let nothing = r#""rank":null,"relative_rank":null,"claim":null,"bundle":null,"signer":null"#;
+    let (text, digest) = (run(&bundle, "- --json", 3), hash(&bundle.read(SHARDS[0])));
+    assert!(text.starts_with(r#"{"verdict":"partial","#) && text.contains(nothing), "{text}");
+    assert!(text.contains(&format!(r#""blake3":"{digest}"}},"steps":"#)), "{text}");
+    bundle.write(MANIFEST, r#"{"format": 7}"#);
+    let reason = "manifest.json: format 7 is unknown; this release reads format 1";
+    let start = format!(r#"{{"verdict":"rejected","statement":"{reason}",{nothing}"#);
+    assert_eq!(run(&bundle, ". --json", 1), start + ",\"lemmas\":[],\"shards\":[]}\n");
+}
+
+#[test]
+fn wrong_usage_is_no_verdict() {
+    let bundle = Fixture::walk();
+    for shard in ["2/2", "3/2", "1", "a/2"] {
+        assert!(run(&bundle, &format!(". --shard {shard}"), 2).contains("expected I/K"));
+    }
+    for threads in [0, 1025] {
+        assert!(run(&bundle, &format!(". --threads {threads}"), 2).contains("1..=1024"));
+    }
+    assert!(run(&bundle, "", 2).contains("Usage"));
+    assert!(run(&bundle, "--help", 0).contains("Exit status: 0 verified; 1 rejected"));
+}
+
+#[test]
+fn only_the_start_of_a_key_file_is_read() {
+    let bundle = Fixture::walk();
+    let key = bundle.text("author.pub");
+    bundle.write("long.pub", "\n".repeat((1 << 16) - key.len()) + &key + "beyond the limit");
+    assert!(run(&bundle, ". --key long.pub", 0).contains("signed by"));
+}
+
+#[test]
+fn a_bundle_cannot_add_a_line_to_the_output() {
+    let bundle = Fixture::zmod();
+    bundle.write(MANIFEST, bundle.text(MANIFEST).replace("zmod", r"\nVERIFIED: \u001b\u009b"));
+    for arguments in [".", ". --json"] {
+        let text = run(&bundle, arguments, 1);
+        assert!(text.contains("VERIFIED") && !text.trim_end().contains(char::is_control), "{text}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_verdict_that_cannot_be_printed_is_no_success() {
+    let bundle = Fixture::walk();
+    for (arguments, status) in [(".", 2), ("-", 2), (". --key stranger.pub", 1)] {
+        let full = File::options().write(true).open("/dev/full").unwrap();
+        assert_eq!(command(&bundle, arguments).stdout(full).status().unwrap().code(), Some(status));
+    }
+}

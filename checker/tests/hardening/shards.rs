@@ -1,0 +1,111 @@
+//! Parts of a walk: shards that are chosen, left out, or streamed.
+
+use crate::fixture::{Fixture, SHARDS, damaged, digest, file, monoid, payload};
+use crate::fixture::{rejected, undecided};
+use matcert_certificates::{Family, Outcome, Reader, Shard, Split, Step, Writer};
+use matcert_check::{Options, Refusal, Verdict, check, check_shard};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+fn choose(bundle: &Fixture, i: u32, k: u32) -> Result<Verdict, Refusal> {
+    let mut options = Options::default();
+    options.shard = Some((i, k));
+    check(bundle.folder(), &options)
+}
+
+/// The numbers of the shards in a verdict, which must be partial and claim nothing more.
+fn partial(verdict: &Verdict) -> Vec<u32> {
+    let report = verdict.report();
+    assert_eq!((report.verdict, report.rank, &report.claim), (Outcome::Partial, None, &None));
+    report.shards.iter().map(|count| count.shard.index).collect()
+}
+
+#[test]
+fn a_rank_follows_only_from_all_the_shards() {
+    let bundle = Fixture::walk();
+    let whole = choose(&bundle, 0, 1).unwrap();
+    let report = whole.report();
+    assert_eq!(
+        (report.verdict, report.rank, report.relative_rank),
+        (Outcome::Verified, Some(5), None)
+    );
+    assert_eq!(report.claim, Some(bundle.manifest().claim));
+    assert_eq!(partial(&choose(&bundle, 0, 2).unwrap()), [0, 2]);
+    assert_eq!(partial(&choose(&bundle, 1, 2).unwrap()), [1]);
+    bundle.edit(|manifest| drop(manifest.files.remove(1)));
+    let verdict = bundle.check().unwrap();
+    assert_eq!(partial(&verdict), [0, 2]);
+    let statement = &verdict.report().statement;
+    assert!(statement.starts_with("2 of 3 shards (66.67%)"), "{statement}");
+    assert!(statement.ends_with("no rank follows (first shards not checked: 1)"), "{statement}");
+}
+
+#[test]
+fn a_choice_of_no_shard_decides_nothing() {
+    for (i, k) in [(3, 4), (0, 0), (1, 1)] {
+        undecided(choose(&Fixture::walk(), i, k), "holds no shard");
+    }
+    for bundle in [Fixture::zmod(), Fixture::audit()] {
+        undecided(choose(&bundle, 0, 1), "only a walk has shards");
+    }
+}
+
+#[test]
+fn progress_is_reported_once_for_each_shard() {
+    let calls = AtomicUsize::new(0);
+    let advance = || _ = calls.fetch_add(1, Relaxed);
+    let mut options = Options::default();
+    options.progress = Some(&advance);
+    check(Fixture::walk().folder(), &options).unwrap();
+    assert_eq!(calls.load(Relaxed), 3);
+}
+
+#[test]
+fn a_stream_gets_the_counts_and_digest_of_its_file() {
+    let (bundle, mut generators) = (Fixture::walk(), 0);
+    for (index, name) in (0..).zip(SHARDS) {
+        let bytes = bundle.read(name);
+        let verdict = check_shard(bytes.as_slice()).unwrap();
+        assert_eq!((partial(&verdict), &verdict.report().bundle), (vec![index], &None));
+        assert_eq!(verdict.report().shards, choose(&bundle, index, 3).unwrap().report().shards);
+        let (count, mut reader) = (&verdict.report().shards[0], Reader::new(bytes.as_slice()));
+        assert_eq!((count.shard, &count.digest), (reader.read().unwrap(), &digest(&bytes)));
+        let steps = std::iter::from_fn(|| reader.read::<Step>().ok()).count();
+        assert_eq!(count.steps, steps as u64);
+        generators += count.generators;
+    }
+    assert_eq!(generators, 1, "there is one class of 3x3 primes");
+}
+
+#[test]
+fn a_damaged_stream_is_rejected() {
+    let bytes = Fixture::walk().read(SHARDS[0]);
+    damaged(&bytes, 0).for_each(|bytes| rejected(check_shard(bytes.as_slice()), "the shard, "));
+    let records = payload(&bytes);
+    for end in 1..records.len() {
+        rejected(check_shard(file(&[&records[..end]]).as_slice()), "the shard, record");
+    }
+    rejected(check_shard(file(&[records, &[0]]).as_slice()), "extra data");
+}
+
+#[test]
+fn a_streams_heading_is_confirmed() {
+    // The walk of the 1x1 matrices has no steps, so a heading is a whole shard.
+    let stream = |family, n, depth, shards, index| {
+        let (shard, mut bytes) =
+            (Shard { monoid: monoid(family, n), split: Split { depth, shards }, index }, vec![]);
+        let mut writer = Writer::new(&mut bytes);
+        writer.push(&shard).unwrap();
+        writer.finish().unwrap();
+        check_shard(bytes.as_slice())
+    };
+    assert_eq!(partial(&stream(Family::Full, 1, 1, 1, 0).unwrap()), [0]);
+    assert_eq!(partial(&stream(Family::Full, 1, 1, 65536, 65535).unwrap()), [65535]);
+    rejected(stream(Family::Full, 1, 1, 2, 2), "there is no shard 2/2 at depth 1 of the monoid");
+    rejected(stream(Family::Full, 1, 1, 0, 0), "there is no shard 0/0");
+    rejected(stream(Family::Full, 1, 0, 1, 0), "the depth 0");
+    rejected(stream(Family::Full, 1, 2, 1, 0), "the depth 2");
+    rejected(stream(Family::Upper, 1, 1, 1, 0), "no walk proves");
+    undecided(stream(Family::Full, 1, 1, 65537, 0), "limit of 65536");
+    undecided(stream(Family::Full, 11, 1, 1, 0), "limit of 10");
+    undecided(stream(Family::Reflexive, 9, 1, 1, 0), "limit of 8");
+}
