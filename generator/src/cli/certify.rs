@@ -155,7 +155,7 @@ impl Command {
         let kept = receipts::read(folder, index)?;
         let meant = (kept.shard.monoid, kept.shard.split.shards) == (monoid, split.shards);
         ensure!(meant, "the receipt in {} is for {}", folder.display(), kept.shard);
-        receipts::reproduce(folder, index, None)?;
+        receipts::reproduce(folder, index)?;
         Summary::of_receipt(kept, "was checked again and matches its receipt").print(self.json)
     }
 

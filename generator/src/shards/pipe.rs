@@ -4,11 +4,10 @@ use super::{clock::timed, receipt::Receipt};
 use crate::boolean::{self, Strategy};
 use crate::status::Refused;
 use anyhow::{Context, Result, bail, ensure};
-use matcert_certificates::{Digest, Outcome, Report, Shard, Writer};
+use matcert_certificates::{Digest, Shard, Writer};
 use serde::{Deserialize, Serialize};
 use std::io::{self, BufRead, BufReader, Write};
-use std::process::{Command, Stdio};
-use std::{path::Path, thread};
+use std::thread;
 
 /// The processor time that a shard took, in seconds.
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
@@ -35,11 +34,16 @@ pub fn stream(shard: &Shard, sink: impl Write) -> Result<(Digest, u64)> {
 
 /// What the checker counts in a file, which must be this shard.
 pub fn count(shard: &Shard, file: impl BufRead) -> Result<Receipt> {
-    receipt_in(matcert_check::check_shard(file)?.report(), shard)
+    let verdict = matcert_check::check_shard(file)?;
+    let [count] = verdict.report().shards.as_slice() else {
+        bail!(Refused("the checker did not report on exactly one shard".into()));
+    };
+    ensure!(count.shard == *shard, Refused(format!("it holds {}, not {shard}", count.shard)));
+    Ok(Receipt::of(count))
 }
 
 /// Generates a shard, and has the checker read it on a second thread.
-pub fn through_library(shard: &Shard) -> Result<(Receipt, Cost)> {
+pub fn into_checker(shard: &Shard) -> Result<(Receipt, Cost)> {
     let (reader, writer) = io::pipe().context("cannot make a pipe")?;
     thread::scope(|scope| {
         let check = move || timed(|| count(shard, BufReader::new(reader)));
@@ -48,34 +52,6 @@ pub fn through_library(shard: &Shard) -> Result<(Receipt, Cost)> {
         let (counted, checking) = checker.join().expect("no input panics the checker");
         Ok((agreed(shard, written, counted)?, Cost { generating, checking }))
     })
-}
-
-/// Generates a shard, and has the separate `matcert-check` program read it.
-pub fn through_program(shard: &Shard, program: &Path) -> Result<Receipt> {
-    let mut command = Command::new(program);
-    command.args(["-", "--json"]).stdin(Stdio::piped()).stdout(Stdio::piped());
-    let mut checker =
-        command.spawn().with_context(|| format!("cannot run {}", program.display()))?;
-    let written = stream(shard, checker.stdin.take().expect("its input is a pipe"));
-    let output = checker.wait_with_output()?;
-    let counted = || {
-        let report: Report = serde_json::from_slice(&output.stdout)
-            .with_context(|| format!("{} gave no report ({})", program.display(), output.status))?;
-        match output.status.code() {
-            Some(3) => receipt_in(&report, shard),
-            Some(2) => bail!("{}", report.statement),
-            _ => bail!(Refused(format!("{} ({})", report.statement, output.status))),
-        }
-    };
-    agreed(shard, written, counted())
-}
-
-fn receipt_in(report: &Report, shard: &Shard) -> Result<Receipt> {
-    let (Outcome::Partial, [count]) = (report.verdict, report.shards.as_slice()) else {
-        bail!(Refused("the checker did not report on exactly one shard".into()));
-    };
-    ensure!(count.shard == *shard, Refused(format!("it holds {}, not {shard}", count.shard)));
-    Ok(Receipt::of(count))
 }
 
 /// When one end of a pipe fails, the other does too. This reports the one that failed first.

@@ -62,14 +62,9 @@ pub fn gather(folders: &[PathBuf], key: Option<&Verifier>) -> Result<Roster<Rece
 }
 
 /// Regenerates one shard, has it checked, and compares the outcome with its receipt.
-///
-/// `checker` is the separate `matcert-check` program. Without it the library checks.
-pub fn reproduce(folder: &Path, index: u32, checker: Option<&Path>) -> Result<()> {
+pub fn reproduce(folder: &Path, index: u32) -> Result<()> {
     let kept = read(folder, index)?;
-    let found = match checker {
-        Some(program) => pipe::through_program(&kept.shard, program)?,
-        None => pipe::through_library(&kept.shard)?.0,
-    };
+    let (found, _) = pipe::into_checker(&kept.shard)?;
     found.confirm(&kept, &receipt::path(folder, index))
 }
 
@@ -104,7 +99,7 @@ pub fn issue(
     }
     let bar = progress::bar("searching and checking", missing.len());
     let costs = missing.into_par_iter().with_max_len(1).map(|shard| {
-        let (receipt, cost) = pipe::through_library(shard)?;
+        let (receipt, cost) = pipe::into_checker(shard)?;
         note(shard, cost)?;
         keep(folder, &receipt, signer)?;
         bar.inc(1);
