@@ -79,8 +79,11 @@ fn table_for(monoid: &Monoid, a: &Matrix) -> std::sync::Arc<Table> {
     Table::of(&Monoid { threshold, ..*monoid })
 }
 
-/// Whether a least generating set meets the letter's J-class.
+/// Whether a least generating set meets the letter's J-class. No table holds the large members of
+/// the tropical families of generators, so each is judged by a small one of the same shape.
 fn is_in_a_needed_class(monoid: &Monoid, letter: &Matrix) -> bool {
+    let shrink = |&x: &u64| if monoid.family == Zmod || x == INFINITE { x } else { x.min(2) };
+    let letter = &Matrix { n: letter.n, entries: letter.entries.iter().map(shrink).collect() };
     let table = table_for(monoid, letter);
     let is_needed = |&a: &usize| table.generators().iter().any(|&g| table.same_class(a, g));
     table.numbers.get(letter).is_some_and(is_needed)
