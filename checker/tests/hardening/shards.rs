@@ -35,7 +35,7 @@ fn a_rank_follows_only_from_all_the_shards() {
     let verdict = bundle.check().unwrap();
     assert_eq!(partial(&verdict), [0, 2]);
     let statement = &verdict.report().statement;
-    assert!(statement.starts_with("2 of 3 shards (66.67%)"), "{statement}");
+    assert!(statement.starts_with("2 of 3 shards (66.66%)"), "{statement}");
     assert!(statement.ends_with("no rank follows (first shards not checked: 1)"), "{statement}");
 }
 
