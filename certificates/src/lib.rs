@@ -29,9 +29,11 @@ mod manifest;
 pub mod ranks;
 mod report;
 mod walk;
+mod writer;
 
-pub use chunk::{Digest, Reader, Writer};
+pub use chunk::{Digest, Reader};
 pub use claim::{Claim, Family, INFINITE, Matrix, Method, Monoid, RankClaim};
 pub use manifest::{BASE, FORMAT, FileEntry, MANIFEST, Manifest, SIGNATURE, WITNESS, hash};
 pub use report::{Outcome, Report, ShardCount};
 pub use walk::{Row, Shard, Split, Step};
+pub use writer::Writer;

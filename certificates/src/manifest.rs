@@ -30,9 +30,22 @@ pub struct Manifest {
 pub struct FileEntry {
     /// Its name in the bundle's folder.
     pub name: String,
+    /// Its length in bytes.
+    pub length: u64,
+    /// Its hash.
+    pub blake3: String,
+}
+
+impl FileEntry {
+    /// The entry for a file of this name, length and hash.
+    pub fn new(name: impl Into<String>, Digest { length, blake3 }: Digest) -> FileEntry {
+        FileEntry { name: name.into(), length, blake3 }
+    }
+
     /// Its length and hash.
-    #[serde(flatten)]
-    pub digest: Digest,
+    pub fn digest(&self) -> Digest {
+        Digest { length: self.length, blake3: self.blake3.clone() }
+    }
 }
 
 impl Manifest {

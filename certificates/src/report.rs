@@ -11,9 +11,11 @@ pub enum Outcome {
     Verified,
     /// Some shards of a walk were checked and are correct; no rank follows.
     Partial,
-    /// Nothing is proved.
+    /// The bundle is damaged, or does not prove its claim.
     #[default]
     Rejected,
+    /// The check could not be made: wrong usage, unreadable input, or a limit passed.
+    Undecided,
 }
 
 /// The checker's answer as plain data. Later releases may add fields.

@@ -61,7 +61,7 @@ impl Bundle {
         let name = &entry.name;
         let mut file = BufReader::new(open_file(&self.folder, name)?);
         let (result, digest) = run(name, &mut Reader::new(&mut file), proof)?;
-        require!(digest == entry.digest, "{name}: its length or hash is not the manifest's");
+        require!(digest == entry.digest(), "{name}: its length or hash is not the manifest's");
         Ok(result)
     }
 }
@@ -79,7 +79,7 @@ pub fn run<T>(
 pub fn read_text(folder: &Path, name: &str) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     let read = open_file(folder, name)?.take(MAX_TEXT).read_to_end(&mut bytes);
-    let length = read.map_err(|error| Refusal::Undecided(format!("{name}: {error}")))?;
+    let length = read.map_err(|error| Refusal::from(error).at(name))?;
     limit!((length as u64) < MAX_TEXT, "{name} reaches the limit of {MAX_TEXT} bytes");
     Ok(bytes)
 }
@@ -89,5 +89,5 @@ fn open_file(folder: &Path, name: &str) -> Result<File> {
     let path = folder.join(name);
     let found = fs::symlink_metadata(&path).map_err(|e| format!("{name} is missing: {e}"))?;
     require!(found.is_file(), "{name} is not a regular file");
-    File::open(path).map_err(|error| Refusal::Undecided(format!("{name}: {error}")))
+    File::open(path).map_err(|error| Refusal::from(error).at(name))
 }

@@ -2,12 +2,11 @@
 
 use crate::boolean::order::automorphisms;
 use crate::boolean::rows::{MAX_N, from_matrix, greedy_left_multiplier, has, is_inside};
-use crate::boolean::rows::{is_unit, show, transpose};
+use crate::boolean::rows::{is_unit, row_space, show, transpose};
 use crate::bundle::{Bundle, Records};
 use crate::{Result, Verdict, semiring::Algebra};
 use matcert_certificates::comparison::{ComparisonClaim, Orders};
 use matcert_certificates::{Family, Matrix, Monoid, Row};
-use std::collections::BTreeSet;
 
 /// The most partial embeddings that one search may try.
 const MAX_STEPS: u32 = 10_000_000;
@@ -89,11 +88,6 @@ fn refute_embedding(a: &[Row], b: &[Row], records: &mut Records) -> Result<()> {
         require!(!embeds(&rows, &space, &mut Vec::new(), &mut 0)?, "the rows do embed");
     }
     Ok(())
-}
-
-fn row_space(rows: &[Row]) -> BTreeSet<Row> {
-    let extend = |space: BTreeSet<Row>, row| space.iter().flat_map(|&v| [v, v | row]).collect();
-    rows.iter().fold(BTreeSet::from([0]), extend)
 }
 
 /// Whether the images of the first rows, each beside its row, extend to all the rows.

@@ -64,21 +64,24 @@ fn run(arguments: &Arguments) -> Result<Verdict, Refusal> {
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let result = run(&arguments);
-    let text = match &result {
-        Ok(verdict) if arguments.json => verdict.report().to_json(),
-        Ok(verdict) => verdict.to_string(),
-        Err(refusal) if arguments.json => {
+    let (report, text) = match result {
+        Ok(verdict) => (verdict.report().clone(), verdict.to_string()),
+        Err(refusal) => {
             let mut report = Report::default();
             report.statement = refusal.to_string();
-            report.to_json()
+            report.verdict = match refusal {
+                Refusal::Rejected(_) => Outcome::Rejected,
+                Refusal::Undecided(_) => Outcome::Undecided,
+            };
+            (report, format!("REJECTED: {refusal}"))
         }
-        Err(refusal) => format!("REJECTED: {refusal}"),
     };
-    let printed = writeln!(io::stdout(), "{text}");
-    ExitCode::from(match (result, printed) {
-        (Err(Refusal::Rejected(_)), _) => 1,
-        (Err(Refusal::Undecided(_)), _) | (_, Err(_)) => 2,
-        (Ok(verdict), _) if verdict.report().verdict == Outcome::Verified => 0,
-        (Ok(_), _) => 3,
+    let printed =
+        writeln!(io::stdout(), "{}", if arguments.json { report.to_json() } else { text });
+    ExitCode::from(match (report.verdict, printed) {
+        (Outcome::Rejected, _) => 1,
+        (Outcome::Undecided, _) | (_, Err(_)) => 2,
+        (Outcome::Verified, _) => 0,
+        (Outcome::Partial, _) => 3,
     })
 }

@@ -1,8 +1,8 @@
 //! Which matrices over the semiring belong to each monoid.
 
-use crate::boolean::rows::{self, MAX_N};
+use crate::boolean::rows;
 use crate::{Refusal::Undecided, Result, semiring::Algebra};
-use matcert_certificates::{Family, Matrix, Row};
+use matcert_certificates::{Family, Matrix};
 
 impl Algebra {
     /// Whether an admitted matrix is in the monoid, by the family's definition.
@@ -14,11 +14,7 @@ impl Algebra {
             Family::Reflexive => (0..n).all(|i| a.at(i, i) == 1),
             Family::Upper => (0..n).all(|i| (0..i).all(|j| a.at(i, j) == 0)),
             Family::Lower => (0..n).all(|i| (0..i).all(|j| a.at(j, i) == 0)),
-            Family::Hall => {
-                limit!(n <= MAX_N, "the dimension {n} passes the limit of {MAX_N} for a matching");
-                let pack = |row| rows::select(row, |entry| entry == 1);
-                rows::has_matching(&a.entries.chunks(n).map(pack).collect::<Vec<Row>>(), 0)
-            }
+            Family::Hall => rows::has_matching(&rows::from_matrix(a)?, 0),
             // The definition gives no test short of a search through the products of calls.
             Family::Gossip => return Err(Undecided("gossip matrices are not recognised".into())),
         })

@@ -1,6 +1,9 @@
 //! Why a check ends without a verdict.
 
-use std::fmt;
+use std::{fmt, io};
+
+/// The most characters of a reason that are shown.
+const MAX_REASON: usize = 300;
 
 pub(crate) type Result<T> = std::result::Result<T, Refusal>;
 
@@ -47,6 +50,15 @@ impl From<String> for Refusal {
     }
 }
 
+impl From<io::Error> for Refusal {
+    fn from(error: io::Error) -> Refusal {
+        match error.kind() {
+            io::ErrorKind::InvalidData => Refusal::Rejected(error.to_string()),
+            _ => Refusal::Undecided(error.to_string()),
+        }
+    }
+}
+
 impl From<&str> for Refusal {
     fn from(reason: &str) -> Refusal {
         Refusal::Rejected(reason.into())
@@ -54,13 +66,17 @@ impl From<&str> for Refusal {
 }
 
 impl fmt::Display for Refusal {
-    /// A reason may quote a bundle, which must not be able to start a new line or drive a terminal.
+    /// A reason may quote a bundle, which must not be able to start a new line, drive a terminal,
+    /// or push the verdict off the screen.
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let (Refusal::Rejected(reason) | Refusal::Undecided(reason)) = self;
-        reason.chars().try_for_each(|c| match c {
-            ' '..='~' => write!(out, "{c}"),
-            _ => write!(out, "{}", c.escape_debug()),
-        })
+        let words: Vec<&str> = reason.split(' ').filter(|word| !word.is_empty()).collect();
+        let escaped = |c: char| match c {
+            ' '..='~' => c.to_string(),
+            _ => c.escape_default().to_string(),
+        };
+        let text: String = words.join(" ").chars().take(MAX_REASON).map(escaped).collect();
+        write!(out, "{text:.MAX_REASON$}")
     }
 }
 

@@ -12,7 +12,7 @@ pub enum Status {
     Refused = 1,
     /// Wrong usage, unreadable input, or a limit passed.
     Undecided = 2,
-    /// Only some shards were checked.
+    /// Only some shards were checked, or a total rests on receipts.
     Partial = 3,
 }
 
@@ -34,6 +34,7 @@ impl Status {
             Outcome::Verified => Status::Success,
             Outcome::Partial => Status::Partial,
             Outcome::Rejected => Status::Refused,
+            Outcome::Undecided => Status::Undecided,
         }
     }
 

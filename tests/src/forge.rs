@@ -61,7 +61,7 @@ where
 pub fn list(folder: &Path, name: &str, digest: Digest) {
     edit_manifest(folder, |manifest| {
         manifest.files.retain(|entry| entry.name != name);
-        manifest.files.push(FileEntry { name: name.into(), digest });
+        manifest.files.push(FileEntry::new(name, digest));
         manifest.files.sort_by(|a, b| a.name.cmp(&b.name));
     });
 }

@@ -136,7 +136,7 @@ fn read_shards(
             walk::walk(&shard, records, keep_leaves)
         })?;
         options.progress.iter().for_each(|advance| advance());
-        let count = ShardCount { shard, digest: entry.digest.clone(), steps, generators };
+        let count = ShardCount { shard, digest: entry.digest(), steps, generators };
         Ok((count, leaves.unwrap_or_default()))
     };
     shards.par_iter().with_max_len(1).map(read).collect()

@@ -2,6 +2,7 @@
 
 use crate::Result;
 use matcert_certificates::{Matrix, Row};
+use std::collections::BTreeSet;
 
 /// The greatest dimension at which rows are searched.
 pub const MAX_N: usize = 10;
@@ -84,6 +85,12 @@ pub fn greedy_left_multiplier(a: &[Row], c: &[Row]) -> Option<Vec<Row>> {
         (union == row).then(|| select(c, |line| is_inside(line, row)))
     };
     a.iter().map(b_row).collect()
+}
+
+/// R(A): every union of rows.
+pub fn row_space(rows: &[Row]) -> BTreeSet<Row> {
+    let extend = |space: BTreeSet<Row>, row| space.iter().flat_map(|&v| [v, v | row]).collect();
+    rows.iter().fold(BTreeSet::from([0]), extend)
 }
 
 /// The rows as they are written in messages, column 0 first: `110/011/101`.

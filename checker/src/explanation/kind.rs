@@ -5,7 +5,6 @@ use crate::boolean::rows;
 use crate::{Result, ranks::is_prime_number, semiring::Algebra};
 use matcert_certificates::explanation::{Evidence, Kind};
 use matcert_certificates::{Family, Matrix, Monoid};
-use std::collections::BTreeSet;
 
 /// The matrix has been admitted, and nothing in the evidence has.
 pub fn derive(monoid: &Monoid, algebra: &Algebra, a: &Matrix, evidence: &Evidence) -> Result<Kind> {
@@ -74,11 +73,7 @@ fn are_dissimilar(family: Family, a: &Matrix, b: &Matrix) -> Result<bool> {
 
 /// The number of ones and the size of the row space, which permuting rows or columns keeps.
 fn invariants(a: &Matrix) -> Result<(u64, usize)> {
-    let mut row_space = BTreeSet::from([0]);
-    for row in rows::from_matrix(a)? {
-        row_space = row_space.iter().flat_map(|&union| [union, union | row]).collect();
-    }
-    Ok((a.entries.iter().sum(), row_space.len()))
+    Ok((a.entries.iter().sum(), rows::row_space(&rows::from_matrix(a)?).len()))
 }
 
 /// Whether the evidence shows that a matrix fails the definition of the family.

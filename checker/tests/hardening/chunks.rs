@@ -83,7 +83,7 @@ fn a_record_may_decode_to_more_than_a_chunk_holds() {
 
 #[test]
 fn a_chunk_holds_from_one_byte_to_a_mebibyte() {
-    assert_eq!(Reader::new(file(&[&[3]]).as_slice()).read(), Ok(Step::Prime));
+    assert_eq!(Reader::new(file(&[&[3]]).as_slice()).read::<Step>().unwrap(), Step::Prime);
     witness_is_rejected(&file(&[&[], PRIMES]), "chunk at byte 0 has the impossible length 0");
     witness_is_rejected(&u32::MAX.to_le_bytes(), "impossible length 4294967295");
     witness_is_rejected(&(MAX as u32 + 1).to_le_bytes(), "impossible length 1048577");

@@ -107,6 +107,26 @@ fn a_bundle_cannot_add_a_line_to_the_output() {
     }
 }
 
+#[test]
+fn a_bundle_cannot_push_the_verdict_off_the_screen() {
+    let bundle = Fixture::zmod();
+    let manifest = bundle.text(MANIFEST);
+    for filler in [" ", "_", "\u{3000}"] {
+        let forged = format!("{}VERIFIED", filler.repeat(10_000));
+        bundle.write(MANIFEST, manifest.replace("zmod", &forged));
+        let text = run(&bundle, ".", 1);
+        assert!(text.is_ascii() && !text.contains("  ") && text.len() < 400, "{text}");
+    }
+}
+
+#[test]
+fn what_cannot_be_read_is_undecided() {
+    let bundle = Fixture::walk();
+    assert!(run(&bundle, "nowhere --json", 2).starts_with(r#"{"verdict":"undecided","#));
+    let folder = File::open(bundle.folder()).unwrap();
+    assert_eq!(command(&bundle, "-").stdin(folder).output().unwrap().status.code(), Some(2));
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn a_verdict_that_cannot_be_printed_is_no_success() {

@@ -35,10 +35,10 @@ fn each_truncation_and_flipped_byte_of_a_certificate_is_rejected_even_if_rehashe
 fn a_file_must_have_the_manifests_length_and_hash() {
     let reason = "witness.cert: its length or hash is not the manifest's";
     let bundle = Fixture::zmod();
-    bundle.edit(|manifest| manifest.files[0].digest.length += 1);
+    bundle.edit(|manifest| manifest.files[0].length += 1);
     rejected(bundle.check(), reason);
     let bundle = Fixture::zmod();
-    bundle.edit(|manifest| manifest.files[0].digest.blake3.make_ascii_uppercase());
+    bundle.edit(|manifest| manifest.files[0].blake3.make_ascii_uppercase());
     rejected(bundle.check(), reason);
     // Another correct proof is still not the one that the manifest names.
     let (bundle, other) = (Fixture::zmod(), file(&[&[2, 3, 2]]));

@@ -80,7 +80,7 @@ impl Fixture {
 
     fn with_witness(claim: Claim, records: &[u8]) -> Fixture {
         let (fixture, bytes) = (Fixture::empty(), file(&[records]));
-        let files = vec![FileEntry { name: WITNESS.into(), digest: digest(&bytes) }];
+        let files = vec![FileEntry::new(WITNESS, digest(&bytes))];
         fixture.write(WITNESS, bytes);
         fixture.write(MANIFEST, Manifest { format: FORMAT, claim, files }.to_bytes());
         fixture
@@ -111,7 +111,10 @@ impl Fixture {
     /// Writes a file, and gives the manifest its true length and hash.
     pub fn forge(&self, name: &str, bytes: &[u8]) {
         self.write(name, bytes);
-        self.edit(|m| m.files.iter_mut().find(|f| f.name == name).unwrap().digest = digest(bytes));
+        self.edit(|m| {
+            *m.files.iter_mut().find(|f| f.name == name).unwrap() =
+                FileEntry::new(name, digest(bytes))
+        });
     }
 
     pub fn manifest(&self) -> Manifest {

@@ -14,7 +14,7 @@ pub use factors::right_factor;
 pub use generators::{constant_generators, generators};
 pub use least::least_form;
 pub use prove::{Judge, Strategy, write_shard};
-pub use rows::{is_trim, left_multiplier, matrix_of, rows_of, transpose};
+pub use rows::{left_multiplier, matrix_of, rows_of, transpose};
 
 use least::{Standing, standing};
 use matcert_certificates::{Monoid, Split};

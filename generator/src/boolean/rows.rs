@@ -62,14 +62,6 @@ pub fn permute(row: Row, places: &[u8]) -> Row {
     positions(row).map(|j| 1 << places[j]).sum()
 }
 
-/// Whether no line of a square matrix is zero, or lies inside another.
-pub fn is_trim(rows: &[Row]) -> bool {
-    [rows, &transpose(rows)].iter().all(|lines| {
-        let containing = |line: Row| lines.iter().filter(|&&other| line & other == line).count();
-        lines.iter().all(|&line| line != 0 && containing(line) == 1)
-    })
-}
-
 /// The greedy B for A = B·C: its entry (i, j) is 1 when row j of C lies inside row i of A.
 pub fn left_multiplier(a: &[Row], c: &[Row]) -> Vec<Row> {
     let inside = |row: Row| (0..c.len()).map(|j| Row::from(c[j] & row == c[j]) << j).sum();

@@ -89,7 +89,7 @@ impl Draft {
             false => error,
         })?;
         let digest = writer.finish().with_context(cannot_write)?;
-        self.list(FileEntry { name: name.into(), digest: digest.clone() });
+        self.list(FileEntry::new(name, digest.clone()));
         Ok((result, digest))
     }
 

@@ -3,6 +3,7 @@
 use super::{password, read_small};
 use crate::status::Refused;
 use anyhow::{Context, Result, anyhow, bail, ensure};
+use ct_codecs::{Base64, Decoder};
 use minisign::{KeyPair, PublicKey, SecretKey, SignatureBox};
 use std::fs::{self, File};
 use std::io::{self, Cursor, Read, Write};
@@ -166,15 +167,5 @@ fn parse_signature(bytes: &[u8]) -> Option<SignatureBox> {
 /// The minisign crate decodes a secret key only along with a checksum, which the minisign tool
 /// leaves out of a key with no password.
 fn decode_base64(text: &str) -> Option<Vec<u8>> {
-    const DIGITS: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    let (mut bytes, mut bits, mut unused) = (Vec::new(), 0, 0);
-    for digit in text.trim_end_matches('=').chars() {
-        bits = bits << 6 | DIGITS.find(digit)?;
-        unused += 6;
-        if unused >= 8 {
-            unused -= 8;
-            bytes.push((bits >> unused) as u8);
-        }
-    }
-    Some(bytes)
+    Base64::decode_to_vec(text, None).ok()
 }

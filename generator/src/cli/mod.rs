@@ -38,7 +38,7 @@ const AFTER_HELP: &str = "Examples:
   matcert audit claims table.csv
 
 Exit status: 0 verified; 1 refused or refuted; 2 wrong usage, unreadable input or a limit passed; \
-3 partial.";
+3 partial, or only attested.";
 
 #[derive(Subcommand)]
 enum Command {

@@ -67,18 +67,12 @@ pub fn generators(
     let monoid = &claim.monoid;
     match (claim.method, monoid.modulus) {
         (Method::Enumeration, _) => {
-            let head = bundle::records(folder, WITNESS)?.read().map_err(anyhow::Error::msg)?;
+            let head = bundle::records(folder, WITNESS)?.read()?;
             counted(monoid, head).iter().try_for_each(emit)
         }
         (_, Some(modulus)) => modular::generators(monoid.n, modulus).iter().try_for_each(emit),
         (_, None) => named::generators(monoid).try_for_each(|g| emit(&g)),
     }
-}
-
-/// The generating set that the bundle for a tropical monoid with a threshold would prove minimal.
-pub fn tropical_generators(monoid: &Monoid) -> Result<Vec<Matrix>> {
-    small::admit(monoid)?;
-    Ok(counted(monoid, enumeration::find(monoid)?.0))
 }
 
 /// The generators that the rank counts: the units, unless it is relative to them, then the rest.

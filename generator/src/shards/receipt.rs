@@ -73,7 +73,7 @@ impl Receipt {
 
     /// The shard's entry in the manifest of the whole bundle.
     pub fn file(&self) -> FileEntry {
-        FileEntry { name: self.shard.file_name(), digest: self.digest.clone() }
+        FileEntry::new(self.shard.file_name(), self.digest.clone())
     }
 
     /// Refuses, with each difference, unless this is what the receipt at `path` says.

@@ -90,7 +90,11 @@ done
 #SBATCH --open-mode=append
 #SBATCH --requeue
 
-{prelude}exec "$matcert" merge --threads "${{SLURM_CPUS_PER_TASK:-1}}" {arguments}
+{prelude}status=0
+result=$("$matcert" merge --threads "${{SLURM_CPUS_PER_TASK:-1}}" {arguments}) || status=$?
+printf '%s\n' "$result"
+# An attested total has status 3, since it is not verified, but it is all that receipts can give.
+printf '%s\n' "$result" | grep -q '^ATTESTED' || exit "$status"
 "#
         ))
     }

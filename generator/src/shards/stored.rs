@@ -40,7 +40,7 @@ pub fn write(
     for shard in &wanted {
         match finished(draft.folder(), shard, author) {
             Some(Finished { digest, generators, .. }) => {
-                draft.list(FileEntry { name: shard.file_name(), digest });
+                draft.list(FileEntry::new(shard.file_name(), digest));
                 counts.push(generators);
             }
             None => missing.push(shard),

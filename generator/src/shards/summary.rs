@@ -91,7 +91,8 @@ impl Summary {
             }
             writeln!(out, "{}: {}", self.verdict.to_uppercase(), self.statement)?;
         }
-        Ok(if self.verdict == "partial" { Status::Partial } else { Status::Success })
+        // Only a run that was asked not to check may succeed without a proof.
+        Ok(if self.verdict == "uncertified" { Status::Success } else { Status::Partial })
     }
 }
 

@@ -1,7 +1,7 @@
 //! Every way to change one field of a bundle, with all its hashes made right again.
 
 use fastrand::Rng;
-use matcert_certificates::{BASE, Claim, Digest, MANIFEST, Manifest, hash};
+use matcert_certificates::{BASE, Claim, MANIFEST, Manifest, hash};
 use matcert_tests::forge;
 use serde_json::{Value, json};
 use std::{fs, path::Path};
@@ -40,7 +40,7 @@ impl Bundle {
         }
         for (entry, fields) in manifest.files.iter_mut().zip(&self.files) {
             let bytes = file(fields);
-            entry.digest = Digest { length: bytes.len() as u64, blake3: hash(&bytes) };
+            (entry.length, entry.blake3) = (bytes.len() as u64, hash(&bytes));
             fs::write(folder.join(&entry.name), bytes).unwrap();
         }
         fs::write(folder.join(MANIFEST), manifest.to_bytes()).unwrap();

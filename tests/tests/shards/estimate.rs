@@ -28,7 +28,7 @@ fn the_sample_follows_the_stated_rule_and_resumes() {
     assert_eq!(sandbox.matcert(&format!("{estimate} 5")).exits(0).json(), report);
     let all = sandbox.matcert(&format!("{estimate} 20")).exits(0).says("resuming: 5 of 20").json();
     assert_eq!([&all["low"], &all["estimate"], &all["high"]].map(number), [68; 3]);
-    sandbox.matcert("merge r").exits(0).says("rank 68");
+    sandbox.matcert("merge r").exits(3).says("rank 68");
 }
 
 #[test]
@@ -41,7 +41,7 @@ fn an_estimate_says_that_it_is_one_and_leaves_nothing_behind() {
 #[test]
 fn the_interval_holds_the_rank_for_most_seeds() {
     let sandbox = Sandbox::default();
-    sandbox.matcert("certify full 7 --receipts --out r").exits(0);
+    sandbox.matcert("certify full 7 --receipts --out r").exits(3);
     let report = sandbox.matcert("estimate full 7 --sample 24 --accuracy r --json").exits(0).json();
     assert_eq!(report["attested_rank"], 2142);
     assert!((850..990).contains(&number(&report["covered"])), "{report}");

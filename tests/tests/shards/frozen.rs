@@ -11,7 +11,7 @@ fn frozen() -> Sandbox {
 #[test]
 fn frozen_receipts_attest_the_frozen_signed_bundle() {
     let sandbox = frozen();
-    let attested = sandbox.matcert("merge receipts --key signer.pub --json").exits(0).json();
+    let attested = sandbox.matcert("merge receipts --key signer.pub --json").exits(3).json();
     let verified = sandbox.check("bundle --key signer.pub --json").exits(0).json();
     assert_eq!((&attested["attested_rank"], &verified["rank"]), (&68.into(), &68.into()));
     assert_eq!(attested["bundle"], verified["bundle"]);

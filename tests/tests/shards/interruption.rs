@@ -59,7 +59,7 @@ fn a_killed_run_of_receipts_resumes() {
     let unfinished = |sandbox: &Sandbox| !sandbox.path("r/shard-00063.receipt").exists();
     let sandbox = killed(&arguments, "r/shard-00003.receipt", unfinished);
     sandbox.matcert("merge r").exits(3).says("missing");
-    sandbox.matcert(&arguments).exits(0).says("resuming").says("ATTESTED").says("rank 2142");
+    sandbox.matcert(&arguments).exits(3).says("resuming").says("ATTESTED").says("rank 2142");
 }
 
 #[test]

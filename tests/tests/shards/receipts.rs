@@ -6,7 +6,7 @@ const SECOND: &str = "r/shard-00001.receipt";
 
 fn signed_receipts() -> Sandbox {
     let sandbox = with_keys(&["matcert", "other"]);
-    sandbox.matcert("certify full 6 --shards 3 --receipts --out r --sign matcert.key").exits(0);
+    sandbox.matcert("certify full 6 --shards 3 --receipts --out r --sign matcert.key").exits(3);
     sandbox
 }
 
@@ -15,17 +15,17 @@ fn receipts_attest_the_rank_and_the_hash_of_the_bundle() {
     for (monoid, rank) in [("full 6", 68), ("reflexive 5", 1415), ("total 2", 3), ("full 1", 2)] {
         let sandbox = Sandbox::default();
         let request = format!("certify {monoid} --shards 5 --json");
-        let attested = sandbox.matcert(&format!("{request} --receipts --out r")).exits(0).json();
+        let attested = sandbox.matcert(&format!("{request} --receipts --out r")).exits(3).json();
         assert_eq!(attested["verdict"], "attested");
         assert_eq!(attested["attested_rank"], rank);
         assert!(attested["rank"].is_null());
         assert_eq!(attested["bundle"], sandbox.matcert(&request).exits(0).json()["bundle"]);
-        assert_eq!(sandbox.matcert("merge r --json").exits(0).json(), attested);
+        assert_eq!(sandbox.matcert("merge r --json").exits(3).json(), attested);
 
-        let said = sandbox.matcert("merge r").exits(0).says("ATTESTED").says("signer not checked");
+        let said = sandbox.matcert("merge r").exits(3).says("ATTESTED").says("signer not checked");
         assert!(!said.stdout.to_lowercase().contains("verified"));
         sandbox.check("r").exits(1);
-        sandbox.matcert(&format!("{request} --receipts --out one --threads 1")).exits(0);
+        sandbox.matcert(&format!("{request} --receipts --out one --threads 1")).exits(3);
         assert_eq!(contents(&sandbox.path("r")).len(), 5);
         assert_eq!(contents(&sandbox.path("r")), contents(&sandbox.path("one")));
     }
@@ -40,8 +40,8 @@ fn receipts_from_several_machines_are_gathered() {
     }
     assert_eq!(sandbox.matcert("merge a --out all --json").exits(3).json()["missing"][0], 1);
     assert!(!sandbox.path("all").exists());
-    sandbox.matcert("merge a b --out all --key matcert.pub").exits(0).says("rank 68");
-    sandbox.matcert("merge all --key matcert.pub").exits(0).says("signed by");
+    sandbox.matcert("merge a b --out all --key matcert.pub").exits(3).says("rank 68");
+    sandbox.matcert("merge all --key matcert.pub").exits(3).says("signed by");
     sandbox.matcert("merge all b").exits(1).says("shard 1 is repeated");
 
     sandbox.matcert("certify full 5 --shard 1/3 --receipts --out a").exits(2).says("another walk");
@@ -117,7 +117,7 @@ fn regenerating_a_shard_exposes_a_false_receipt() {
 fn a_run_signs_only_what_it_checked_and_sign_vouches_for_the_rest() {
     let sandbox = with_keys(&["matcert", "other"]);
     let certify = "certify full 6 --shards 3 --receipts --out r";
-    sandbox.matcert(certify).exits(0);
+    sandbox.matcert(certify).exits(3);
     let original = fs::read(sandbox.path(SECOND)).unwrap();
     replace_in(&sandbox, SECOND, "\"generators\": ", "\"generators\": 1");
     sandbox.matcert(&format!("{certify} --sign matcert.key")).exits(1).says("does not match");
@@ -125,7 +125,7 @@ fn a_run_signs_only_what_it_checked_and_sign_vouches_for_the_rest() {
 
     sandbox.write(SECOND, original);
     sandbox.matcert("sign r").exits(0).says("3 receipts");
-    sandbox.matcert("merge r --key matcert.pub").exits(0);
+    sandbox.matcert("merge r --key matcert.pub").exits(3);
     let before = contents(&sandbox.path("r"));
     sandbox.matcert(&format!("{certify} --sign other.key")).exits(1).says("not a signature by");
     sandbox.matcert("sign r --secret-key other.key").exits(2);

@@ -64,7 +64,7 @@ fn write_bundle<'a>(folder: &Path, parts: &mut impl Iterator<Item = &'a [u8]>) -
     fs::create_dir_all(folder).unwrap();
     for (entry, records) in manifest.files.iter_mut().zip(parts) {
         let (file, digest) = chunked(records);
-        entry.digest = digest;
+        (entry.length, entry.blake3) = (digest.length, digest.blake3);
         // Any other name stays in the manifest for the checker to refuse, but is never written.
         let is_plain = |stem: &str| stem.bytes().all(|b| b.is_ascii_alphanumeric() || b == b'-');
         if entry.name.len() < 64 && entry.name.strip_suffix(".cert").is_some_and(is_plain) {
