@@ -69,11 +69,12 @@ fn main() -> ExitCode {
         Err(refusal) => {
             let mut report = Report::default();
             report.statement = refusal.to_string();
-            report.verdict = match refusal {
-                Refusal::Rejected(_) => Outcome::Rejected,
-                Refusal::Undecided(_) => Outcome::Undecided,
+            let (outcome, why) = match refusal {
+                Refusal::Rejected(_) => (Outcome::Rejected, ""),
+                Refusal::Undecided(_) => (Outcome::Undecided, "not decided: "),
             };
-            (report, format!("REJECTED: {refusal}"))
+            report.verdict = outcome;
+            (report, format!("REJECTED: {why}{refusal}"))
         }
     };
     let printed =

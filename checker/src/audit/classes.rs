@@ -35,7 +35,8 @@ pub fn test(list: &mut List, primes: &[Vec<Row>]) -> Result<String> {
 
     let unmet = primes.iter().filter(|&form| !forms.contains(form));
     let (all, met) = (primes.len(), primes.len() - unmet.clone().count());
-    let remark = format!("; prime members: {count}, in {met} of the {all} prime classes");
+    let aside = if list.dropped.is_some() { ", that one aside" } else { "" };
+    let remark = format!("; prime members{aside}: {count}, in {met} of the {all} prime classes");
     let mut needed = other_classes(list.algebra.family, &identity, &forms);
     needed.extend(unmet.map(|p| (p.clone(), "no prime similar to the claim's matrix")));
     let mut gaps = needed.into_iter().filter(|(form, _)| !forms.contains(form));
@@ -47,7 +48,8 @@ pub fn test(list: &mut List, primes: &[Vec<Row>]) -> Result<String> {
     let gap = gaps.find(|(form, _)| *form == missing);
     let lacks_unit = is_unit(&missing) && !group.contains(&missing);
     require!(gap.is_some() || lacks_unit, "the matrix in the claim is not one that the list lacks");
-    Ok(format!(": {}{remark}", gap.map_or("too few permutation matrices", |(_, reason)| reason)))
+    let reason = gap.map_or("its permutation matrices do not give all units", |(_, reason)| reason);
+    Ok(format!(": {reason}{remark}"))
 }
 
 /// The least forms of E, and of F or G, where the list needs them.

@@ -18,7 +18,7 @@ pub struct List<'a, 'file> {
     pub keeps_identity: bool,
     pub drops_identity: bool,
     /// The member that the finding names. No test sees it.
-    dropped: Option<u64>,
+    pub dropped: Option<u64>,
     unread: RangeInclusive<u64>,
 }
 

@@ -76,15 +76,16 @@ fn conclude(claim: &AuditClaim, list: &List, rank: u64) -> Result<String> {
     // Where the monoid holds a transposition, the identity is its square.
     let has_swap = monoid.n > 1 && !matches!(monoid.family, Reflexive | Upper | Lower | Gossip);
     let gives_identity = has_swap || list.keeps_identity;
-    let as_monoid = format!("is minimal as a monoid generating set of {monoid}: the identity");
+    let minimal = format!("a minimal generating set of {monoid}");
+    let as_monoid = "is minimal as a monoid, where the identity comes free";
     let (holds, words) = match claim.finding {
-        Finding::Minimal => {
-            (gives_identity && members == rank, format!("is a minimal generating set of {monoid}"))
+        Finding::Minimal => (gives_identity && members == rank, format!("is {minimal}")),
+        Finding::IdentityTooFew => {
+            (members + 1 == rank, format!("{as_monoid}: with it, it is {minimal}"))
         }
-        Finding::IdentityTooFew => (members + 1 == rank, format!("{as_monoid} is left out")),
         Finding::IdentityTooMany(number) => (
             gives_identity && list.drops_identity && members == rank + 1,
-            format!("{as_monoid}, member {number}, is not counted"),
+            format!("{as_monoid}: without member {number}, which is the identity, it is {minimal}"),
         ),
         Finding::Redundant(number) => (
             gives_identity || !list.drops_identity,

@@ -44,7 +44,9 @@ fn admit(monoid: &Monoid, split: Split) -> Result<(u64, Vec<&'static str>)> {
         Family::Full => (units + elementary + 1, &["prime", "full-upper", "full-lower"]),
         Family::Total => (units + 2 * elementary, &["prime", "full-upper", "full-lower", "total"]),
         Family::Hall => (units + elementary, &["prime", "full-upper", "full-lower", "hall"]),
-        Family::Reflexive => ((1 + n * (n - 1)) as u64, &["matchings", "reflexive"]),
+        Family::Reflexive => {
+            ((1 + n * (n - 1)) as u64, &["matchings", "indecomposables", "reflexive"])
+        }
         _ => return Err(format!("no walk proves the rank of {monoid}").into()),
     };
     Ok((constant, [&["least-form", "cut", "cover", "walk", "shards"], lemmas].concat()))

@@ -10,19 +10,22 @@ use matcert_certificates::explanation::{Explanation, ExplanationClaim, Kind};
 use matcert_certificates::{Family, INFINITE, Matrix, Monoid};
 use std::collections::BTreeMap;
 
+const BOOLEAN: [&str; 6] =
+    ["least-form", "cover", "prime", "full-lower", "straightening", "boolean-kinds"];
+const REFLEXIVE: [&str; 4] = ["cover", "matchings", "indecomposables", "boolean-kinds"];
+const TROPICAL: [&str; 5] =
+    ["truncation", "straightening", "tropical-words", "tropical-kinds", "tropical-family"];
+
 pub fn check(bundle: &Bundle, claim: &ExplanationClaim) -> Result<Verdict> {
     let ExplanationClaim { monoid, matrices } = claim;
     let algebra = Algebra::new(monoid)?;
-    let (dimensions, lemmas): (_, &[&str]) = match monoid.family {
-        Family::Full => (1..=MAX_N, &["least-form", "prime", "full-lower", "boolean-kinds"]),
-        Family::Hall => (1..=MAX_N, &["least-form", "prime", "hall", "boolean-kinds"]),
-        Family::Total => (1..=MAX_N, &["least-form", "prime", "total", "boolean-kinds"]),
-        Family::Reflexive => (1..=MAX_N, &["matchings", "reflexive", "boolean-kinds"]),
-        Family::Upper | Family::Lower => (1..=64, &["triangular", "boolean-kinds"]),
-        Family::MinPlus | Family::MaxPlus => {
-            (2..=2, &["truncation", "tropical-kinds", "tropical-family"])
-        }
-        Family::Zmod => (1..=64, &["strong-test", "zmod", "modular-kinds"]),
+    let (dimensions, lemmas) = match monoid.family {
+        Family::Full | Family::Hall => (1..=MAX_N, BOOLEAN.to_vec()),
+        Family::Total => (1..=MAX_N, [&BOOLEAN[..], &["total"]].concat()),
+        Family::Reflexive => (1..=MAX_N, REFLEXIVE.to_vec()),
+        Family::Upper | Family::Lower => (1..=64, vec!["triangular", "boolean-kinds"]),
+        Family::MinPlus | Family::MaxPlus => (2..=2, TROPICAL.to_vec()),
+        Family::Zmod => (1..=64, vec!["strong-test", "zmod", "modular-kinds"]),
         Family::Gossip => return Err(format!("{monoid} has no explanations").into()),
     };
     let (n, (least, most)) = (monoid.n, dimensions.into_inner());
@@ -50,9 +53,9 @@ pub fn check(bundle: &Bundle, claim: &ExplanationClaim) -> Result<Verdict> {
     let words = match (kinds.keys().eq([&Kind::Outside]), monoid.family) {
         (true, _) => "",
         (false, Family::Zmod) => "; each word in units and the X_p equals its matrix",
-        (false, _) => "; each word in the minimal generators equals its matrix",
+        (false, _) => "; each word equals its matrix, and each letter is in a least generating set",
     };
-    Ok(Verdict::verified(format!("for {monoid}, {subject}{words}"), lemmas))
+    Ok(Verdict::verified(format!("for {monoid}, {subject}{words}"), &lemmas))
 }
 
 fn check_one(monoid: &Monoid, algebra: &Algebra, records: &mut Records) -> Result<(Matrix, Kind)> {

@@ -9,6 +9,8 @@ use rayon::prelude::*;
 /// Every element is multiplied by every generator, so these bound the work.
 const MAX_PRODUCTS: u32 = 1 << 21;
 const MAX_GENERATORS: usize = 1 << 11;
+/// Every possible row is multiplied by every generator too, and that more slowly.
+const MAX_IMAGES: usize = 1 << 21;
 /// The Hall matrices are counted by testing every boolean matrix.
 const MAX_HALL: usize = 4;
 
@@ -88,6 +90,8 @@ impl List {
         let head: Enumeration = records.read()?;
         let count = head.units.len() + head.others.len();
         limit!(count <= MAX_GENERATORS, "the generators pass the limit of {MAX_GENERATORS}");
+        let images = count * self.elements.width;
+        limit!(images <= MAX_IMAGES, "generators times rows pass the limit of {MAX_IMAGES}");
         limit!(head.products <= MAX_PRODUCTS, "the products pass the limit of {MAX_PRODUCTS}");
         for (g, depth) in head.units.iter().map(|g| (g, 0)).chain(head.others.iter().zip(1..)) {
             algebra.admit(g)?;

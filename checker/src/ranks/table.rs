@@ -13,7 +13,7 @@ pub struct Table {
     algebra: Algebra,
     base: u64,
     /// How many different rows there are over the semiring.
-    width: usize,
+    pub width: usize,
     /// The numbers of the n rows of each listed matrix, in the order of the list.
     rows: Vec<u32>,
     /// For each number of a matrix, its position in the list plus one, or 0 if it is not listed.

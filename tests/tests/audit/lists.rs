@@ -21,7 +21,7 @@ fn full_3(old: &str, new: &str) -> Run {
 #[test]
 fn any_two_generators_of_the_units_will_do() {
     full_3("010/001/100", "100/001/010").exits(0).says("is a minimal generating set");
-    full_3("010/100/001", "001/100/010").exits(1).says("too few permutation matrices");
+    full_3("010/100/001", "001/100/010").exits(1).says("do not give all units");
     // The three transpositions of neighbours are irredundant in S_4, and one more than it needs.
     let others = "1000/1100/0010/0001 1100/0110/0011/1001 1100/1010/1001/0111 1000/0110/0101/0011";
     let swaps = "0100/1000/0010/0001 1000/0010/0100/0001 1000/0100/0001/0010";
@@ -58,7 +58,10 @@ fn a_redundant_or_foreign_member_is_named_and_shown() {
 
 #[test]
 fn one_identity_too_many_or_too_few_is_minimal_as_a_monoid() {
-    full_3("011/101/110", "100/010/001 011/101/110").exits(0).says("minimal as a monoid");
+    let spare_identity = full_3("011/101/110", "100/010/001 011/101/110").exits(0);
+    spare_identity.says("minimal as a monoid").says("which is the identity, it is a minimal");
+    let spare_prime = full_3("011/101/110", "110/101/011 011/101/110").exits(1);
+    spare_prime.says("prime members, that one aside: 1, in 1 of the 1");
     full_3("011/101/110", "100/010/001 100/010/001 011/101/110").exits(1).says("6 is redundant");
     let sandbox = Sandbox::default();
     audit(&sandbox, "reflexive 2 @", "11/01 10/11").exits(0).says("minimal as a monoid");

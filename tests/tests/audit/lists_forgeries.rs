@@ -133,7 +133,7 @@ fn every_class_is_needed_and_none_can_be_hidden() {
     let good = bench.case(FULL_3, Minimal);
     good.accepted("full-3", "prime members: 1, in 1 of the 1 prime classes; the rank is 5");
     for (name, member, form, reason) in [
-        ("units", "010/001/100", "001/100/010", "too few permutation matrices"),
+        ("units", "010/001/100", "001/100/010", "do not give all units"),
         ("e", "100/110/001", "100/010/101", "no elementary matrix"),
         ("f", "100/010/000", "000/100/010", "no matrix similar to F"),
         ("prime", "011/101/110", "110/101/011", "members: 0, in 0 of the 1 prime classes"),
@@ -186,7 +186,8 @@ fn each_finding_needs_its_length_and_its_identity() {
     let with_identity = "01/10 10/01 11/01 10/00";
     full.case(padded, Redundant(4)).accepted("redundant", "member 4 is a product of others");
     full.case(with_identity, Redundant(2)).accepted("redundant-identity", "member 2 is a product");
-    full.case(with_identity, IdentityTooMany(2)).accepted("identity-too-many", "member 2, is not");
+    full.case(with_identity, IdentityTooMany(2))
+        .accepted("identity-too-many", "without member 2, which is the identity");
     full.case(padded, Minimal).refused("padded", MISFIT);
     full.case("01/10 11/01 10/00 10/00", Minimal).refused("repeated", MISFIT);
     full.case(padded, Redundant(3)).refused("needed-as-redundant", "lacks a class");
@@ -197,7 +198,7 @@ fn each_finding_needs_its_length_and_its_identity() {
     full.case(&format!("{padded} 10/01"), IdentityTooMany(5)).refused("two-too-many", MISFIT);
 
     let upper = Bench::new(Upper, 1, None, "");
-    upper.case("0", IdentityTooFew).accepted("identity-too-few", "the identity is left out");
+    upper.case("0", IdentityTooFew).accepted("identity-too-few", "with it, it is a minimal");
     upper.case("0 0", IdentityTooFew).refused("padded-without-identity", MISFIT);
     upper.case("0 0 0", LargerThanRank).refused("larger-without-identity", MISFIT);
     upper.case("0 0 1", IdentityTooMany(3)).refused("needed-identity-uncounted", MISFIT);

@@ -243,7 +243,9 @@ fn work_is_bounded() {
     huge(tropical(MaxPlus, 2, u64::MAX - 2), "huge-threshold");
     huge(zmod(1, (1 << 25) + 1), "huge-modulus");
     let edited = |edit: fn(&mut Forgery)| Forgery::full().with(edit);
-    edited(|f| f.monoid = zmod(1, 1 << 25)).is_refused("greatest-modulus", 1, "not 1x1");
+    edited(|f| f.monoid = zmod(1, 1 << 25)).is_refused("greatest-modulus", 2, "times rows");
+    edited(|f| f.monoid = zmod(1, 699_051)).is_refused("many-images", 2, "times rows");
+    edited(|f| f.monoid = zmod(1, 699_050)).is_refused("most-images", 1, "not 1x1");
     edited(|f| f.monoid = boolean(Hall, 5)).is_refused("hall-5", 2, "limit of 4");
     edited(|f| f.monoid = boolean(Hall, 4)).is_refused("hall-4", 1, "not 4x4");
     edited(|f| f.head.products = (1 << 21) + 1).is_refused("many-products", 2, "limit of 2097152");

@@ -1,0 +1,25 @@
+#!/usr/bin/env bash
+# Mutation tests the committed trusted base against its own tests and the frozen vectors.
+# Needs `cargo install cargo-mutants`. Results go to the folder named, and a second run with the
+# same folder tries again only the mutants that were missed. Other arguments go to cargo-mutants.
+set -euo pipefail
+results=$(realpath "${1:?usage: tests/mutants.sh FOLDER [ARGUMENT...]}")
+shift
+mkdir -p "$results/source"
+git -C "$(dirname "$0")/.." archive HEAD | tar -xmC "$results/source"
+cd "$results/source"
+
+# cargo-mutants does not look inside a macro's arguments. Written as a match, each check has its
+# condition mutated, and is itself removed when the first arm is deleted. Lines keep their numbers.
+find checker/src -name '*.rs' -exec perl -0pi -e '
+  s/\b(require|limit)!\(((?:[^,()\[\]{}]++|([(\[{](?:[^()\[\]{}]++|(?3))*[)\]}]))+),(.*?)\);$/
+    "match ($2) { false => $1!(false,$4), _ => {} };"/gsme' {} +
+
+export CARGO_PROFILE_DEV_OPT_LEVEL=0 RUST_BACKTRACE=0
+mutate() {
+  cargo mutants --in-place --iterate --timeout 20 --output "$results" \
+    --package matcert-check --package matcert-certificates --test-package matcert-check "$@"
+}
+# The vectors alone catch most mutants, and are much quicker to build than all the tests.
+mutate "$@" -- --test vectors || true
+mutate "$@" -- --tests
