@@ -11,9 +11,10 @@ cd "$results/source"
 
 # cargo-mutants does not look inside a macro's arguments. Written as a match, each check has its
 # condition mutated, and is itself removed when the first arm is deleted. Lines keep their numbers.
-find checker/src -name '*.rs' -exec perl -0pi -e '
+# shellcheck disable=SC2016
+find checker/src -name '*.rs' -print0 | xargs -0 perl -0pi -e '
   s/\b(require|limit)!\(((?:[^,()\[\]{}]++|([(\[{](?:[^()\[\]{}]++|(?3))*[)\]}]))+),(.*?)\);$/
-    "match ($2) { false => $1!(false,$4), _ => {} };"/gsme' {} +
+    "match ($2) { false => $1!(false,$4), _ => {} };"/gsme'
 
 export CARGO_PROFILE_DEV_OPT_LEVEL=0 RUST_BACKTRACE=0
 mutate() {
