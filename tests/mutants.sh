@@ -18,9 +18,12 @@ find checker/src -name '*.rs' -print0 | xargs -0 perl -0pi -e '
 
 export CARGO_PROFILE_DEV_OPT_LEVEL=0 RUST_BACKTRACE=0
 mutate() {
-  cargo mutants --in-place --iterate --timeout 20 --output "$results" \
+  cargo mutants --in-place --iterate --output "$results" \
     --package matcert-check --package matcert-certificates --test-package matcert-check "$@"
 }
-# The vectors alone catch most mutants, and are much quicker to build than all the tests.
-mutate "$@" -- --test vectors || true
-mutate "$@" -- --tests
+# The vectors alone catch most mutants, and are quick but for the one that runs into a limit.
+slow=tests/vectors/compare/endless-search
+rm -rf "$results/slow" && mv $slow "$results/slow"
+mutate --timeout 5 "$@" -- --test vectors || true
+mv "$results/slow" $slow
+CARGO_PROFILE_DEV_OPT_LEVEL=1 mutate --timeout 20 "$@" -- --tests
