@@ -10,7 +10,7 @@ const MAX_WORK: usize = 1 << 27;
 
 /// Whether a square matrix is prime (lemma `prime`).
 pub fn is_prime(rows: &[Row]) -> Result<bool> {
-    Ok(is_trim(rows) && !is_unit(rows) && !has_cover(rows, None)?)
+    Ok(is_trim(rows) && !is_unit(rows) && !has_cover(rows, None, MAX_WORK)?)
 }
 
 /// Whether a reflexive matrix is a trim non-unit that is indecomposable.
@@ -23,7 +23,7 @@ pub fn is_indecomposable(rows: &[Row]) -> Result<bool> {
 /// (lemma `matchings`).
 pub fn are_indecomposable(rows: &[Row], matchings: &[Entries]) -> Result<bool> {
     let batches: Vec<Batch> = matchings.chunks(Members::BITS as usize).map(batch).collect();
-    Ok(is_trim(rows) && !is_unit(rows) && !has_cover(rows, Some(&batches))?)
+    Ok(is_trim(rows) && !is_unit(rows) && !has_cover(rows, Some(&batches), MAX_WORK)?)
 }
 
 /// Matchings are tested a batch at a time, and this is a subset of one batch.
@@ -72,7 +72,7 @@ fn block(rows: Row, columns: Row) -> Entries {
 }
 
 /// Whether a trim matrix has a proper cover, which must serve a matching if any are given.
-fn has_cover(a: &[Row], batches: Option<&[Batch]>) -> Result<bool> {
+pub(super) fn has_cover(a: &[Row], batches: Option<&[Batch]>, budget: usize) -> Result<bool> {
     let mut neighbours = [0; MAX_N * MAX_N];
     for j in 0..a.len() {
         let column = block(select(a, |row| has(row, j)), (1 << MAX_N) - 1);
@@ -81,9 +81,9 @@ fn has_cover(a: &[Row], batches: Option<&[Batch]>) -> Result<bool> {
         }
     }
     let rectangles = &maximal_rectangles(a);
-    let mut search = Search { rectangles, neighbours, batches, cover: Vec::new(), work: 0 };
+    let mut search = Search { rectangles, neighbours, batches, cover: Vec::new(), budget };
     let found = search.extend(entries(a), a.len(), Tried::ZERO);
-    limit!(search.work < MAX_WORK, "a search reaches the limit of {MAX_WORK} steps");
+    limit!(search.budget > 0, "a search reaches the limit of {budget} steps");
     Ok(found)
 }
 
@@ -97,7 +97,7 @@ struct Search<'a> {
     neighbours: [Entries; MAX_N * MAX_N],
     batches: Option<&'a [Batch]>,
     cover: Vec<Rectangle>,
-    work: usize,
+    budget: usize,
 }
 
 impl Search<'_> {
@@ -123,8 +123,8 @@ impl Search<'_> {
     }
 
     fn is_exhausted(&mut self, work: usize) -> bool {
-        self.work += work;
-        self.work >= MAX_WORK
+        self.budget = self.budget.saturating_sub(work);
+        self.budget == 0
     }
 
     /// A lower bound: the size of a set of these entries of which no rectangle holds two.

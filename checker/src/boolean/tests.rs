@@ -1,8 +1,9 @@
 //! The searches against the definitions, by arithmetic that owes nothing to them.
 
-use super::cover::{is_indecomposable, is_prime};
+use super::cover::{has_cover, is_indecomposable, is_prime};
 use super::order::{automorphisms, key, sorted};
 use super::rows::{has_matching, is_trim, is_unit, permute};
+use crate::Refusal;
 use matcert_certificates::Row;
 
 fn all_matrices(n: usize) -> impl Iterator<Item = Vec<Row>> {
@@ -93,7 +94,20 @@ fn least_forms_units_and_matchings_agree_with_the_definitions() {
             }
             let is_hall = permutations.iter().any(|p| (0..n).all(|i| a[i] >> p[i] & 1 == 1));
             assert_eq!(has_matching(&a, 0), is_hall, "{a:?}");
+            let one = |i: usize, j: usize| a[i] >> j & 1 == 1;
+            let pairs = || (0..n).flat_map(|i| (0..n).map(move |j| (i, j))).filter(|(i, j)| i != j);
+            let rows_differ = pairs().all(|(i, j)| (0..n).any(|k| one(i, k) && !one(j, k)));
+            let columns_differ = pairs().all(|(i, j)| (0..n).any(|k| one(k, i) && !one(k, j)));
+            assert_eq!(is_trim(&a), rows_differ && columns_differ && a != [0], "{a:?}");
             assert_eq!(is_unit(&a), is_permutation_matrix(&a), "{a:?}");
         }
     }
+}
+
+#[test]
+fn a_search_that_runs_out_of_work_decides_nothing() {
+    let cycle = [3, 6, 12, 24, 17];
+    assert!(matches!(has_cover(&cycle, None, 30), Err(Refusal::Undecided(_))));
+    // Without its pruning, the search would need several times as much.
+    assert_eq!(has_cover(&cycle, None, 200), Ok(false));
 }

@@ -17,7 +17,7 @@ pub use prove::{Judge, Strategy, write_shard};
 pub use rows::{left_multiplier, matrix_of, rows_of, transpose};
 
 use least::{Standing, standing};
-use matcert_certificates::{Monoid, Split};
+use matcert_certificates::{Family, Monoid, Split};
 use rayon::prelude::*;
 use tree::{Next, Tree};
 
@@ -28,6 +28,7 @@ use tree::{Next, Tree};
 pub fn usual_split(monoid: &Monoid) -> Split {
     match monoid.n {
         n @ ..=6 => Split { depth: n.min(4), shards: 1 },
+        8 if monoid.family == Family::Reflexive => Split { depth: 4, shards: 256 },
         7 | 8 => Split { depth: 4, shards: 64 },
         _ => Split { depth: 5, shards: 4096 },
     }

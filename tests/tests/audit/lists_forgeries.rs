@@ -118,6 +118,14 @@ fn the_base_is_proved_again() {
     let listed = Bench::new(Full, 2, None, "--method enumeration");
     listed.case("01/10", Minimal).undecided("enumerated-base", "no audit builds on");
 
+    let large = Bench::new(Full, 2, None, "");
+    forge::edit_manifest(&large.base(), |manifest| match &mut manifest.claim {
+        Claim::Rank(claim) => claim.monoid.n = 9,
+        _ => unreachable!(),
+    });
+    let too_large = large.case("01/10", Minimal).with(|case| case.claim.monoid.n = 9);
+    too_large.undecided("dimension-9", "limit of n = 8");
+
     let upper = Bench::new(Upper, 1, None, "");
     forge::edit_manifest(&upper.base(), |manifest| match &mut manifest.claim {
         Claim::Rank(claim) => claim.rank = Some(3),
