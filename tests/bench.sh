@@ -73,7 +73,7 @@ awk 'BEGIN { srand(1); for (i = 1; i <= 64000; i++) printf "%d%s", rand() < 0.5,
 measure matcert explain full 8 random.txt --threads 1
 row "explain 1,000 random 8×8 matrices" '' ''
 matcert generators one --format pickle --out set.pickle.gz 2>/dev/null
-measure matcert audit generators full 8 set.pickle.gz --rank one --threads 1
+measure matcert audit generators full 8 set.pickle.gz --base one --threads 1
 row "audit the pickled set of full 8, given its rank's bundle" '' ''
 
 size=$(calculate 1 "$(cat one/* | wc -c) / 1e6")

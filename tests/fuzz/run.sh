@@ -45,5 +45,5 @@ fi
 
 # Starting from the workspace's lock file fuzzes the versions that are shipped.
 [[ Cargo.lock -nt ../../Cargo.lock ]] || cp ../../Cargo.lock .
-# Neither program has unsafe code, so a sanitizer would only cost time.
+# The fuzzed code has no `unsafe`, so a sanitizer would only cost time.
 cargo fuzz run --fuzz-dir . --sanitizer none --codegen-units 16 "$target" -- "${options[@]}"

@@ -2,12 +2,9 @@
 
 use super::cover::{Coverer, Rectangle};
 use super::matchings::Matchings;
-use super::rows::{MAX_N, left_multiplier, positions};
+use super::rows::{Factor, MAX_N, left_multiplier, positions};
 use super::serve::serve_matchings;
 use matcert_certificates::{Family, Row};
-
-/// A right factor in its first k places.
-pub type Factor = [Row; MAX_N];
 
 /// A right factor of k rows, none of them zero.
 fn any_factor(coverer: &mut Coverer, rows: &[Row]) -> Option<Factor> {

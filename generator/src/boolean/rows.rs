@@ -8,6 +8,9 @@ pub const MAX_N: usize = 10;
 /// A set of entries: bit `MAX_N * i + j` stands for row i, column j.
 pub type Entries = u128;
 
+/// A right factor in its first k places.
+pub type Factor = [Row; MAX_N];
+
 /// The number of ones in each row. The baseline x86-64 has no instruction for it.
 static ONES: [u8; 1 << MAX_N] = {
     let mut ones = [0; 1 << MAX_N];

@@ -4,9 +4,8 @@
 //! matching's entry in its row. The rectangles' columns then make a right factor that contains it.
 
 use super::cover::{Coverer, Rectangle, Visitor};
-use super::factors::Factor;
 use super::matchings::Matchings;
-use super::rows::{MAX_N, positions};
+use super::rows::{Factor, MAX_N, positions};
 use matcert_certificates::Row;
 
 /// A set of the matchings of one batch.

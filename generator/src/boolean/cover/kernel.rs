@@ -1,10 +1,9 @@
-//! The inner loops of the search for covers, and the choice among their versions at run time.
+//! The inner loops of the search for covers, and their portable versions.
 //!
 //! Every version gives the same answers, so a bundle's bytes do not depend on the processor.
 
 use crate::boolean::rows::{Entries, MAX_N, positions};
 use matcert_certificates::Row;
-use std::sync::LazyLock;
 
 /// A set of rectangles, by their numbers, in `W` words.
 pub type Set<const W: usize> = [u32; W];
@@ -96,43 +95,4 @@ fn gather(block: &Block, bit: usize) -> u32 {
         let bits = word >> bit & 0x0001_0001_0001_0001;
         gathered << 4 | (bits.wrapping_mul(0x1000_2000_4000_8000) >> 60) as u32
     })
-}
-
-/// A set of instructions that this processor is known to have.
-#[derive(Clone, Copy, Debug)]
-pub enum Instructions {
-    Portable,
-    #[cfg(target_arch = "x86_64")]
-    Avx2(super::x86::Avx2),
-    #[cfg(target_arch = "x86_64")]
-    Avx512(super::x86::Avx512),
-}
-
-impl Instructions {
-    /// Those that can run here, with their names, slowest first.
-    pub fn available() -> Vec<(&'static str, Instructions)> {
-        let candidates = [
-            ("portable", Some(Instructions::Portable)),
-            #[cfg(target_arch = "x86_64")]
-            ("avx2", super::x86::Avx2::detect().map(Instructions::Avx2)),
-            #[cfg(target_arch = "x86_64")]
-            ("avx512", super::x86::Avx512::detect().map(Instructions::Avx512)),
-        ];
-        candidates.into_iter().filter_map(|(name, found)| Some((name, found?))).collect()
-    }
-
-    /// The one that `MATCERT_KERNEL` names, if it can run here, and otherwise the fastest.
-    pub fn chosen() -> Instructions {
-        static CHOSEN: LazyLock<Instructions> = LazyLock::new(|| {
-            let wanted = std::env::var("MATCERT_KERNEL").unwrap_or_default();
-            let available = Instructions::available();
-            let named = available.iter().find(|(name, _)| *name == wanted);
-            let &(name, chosen) = named.unwrap_or(&available[available.len() - 1]);
-            if named.is_none() && !wanted.is_empty() {
-                eprintln!("the kernel {wanted:?} is not available here; using {name}");
-            }
-            chosen
-        });
-        *CHOSEN
-    }
 }

@@ -1,6 +1,7 @@
 //! Factorisations, as covers by rectangles: A = B·C when the columns of B times the rows of C
 //! cover the ones of A. A cover is proper when it makes neither factor a unit.
 
+mod instructions;
 mod kernel;
 mod search;
 #[cfg(target_arch = "x86_64")]
@@ -9,7 +10,8 @@ mod x86;
 pub use search::{Rectangle, Visitor};
 
 use super::rows::MAX_N;
-use kernel::{Block, Instructions, Portable};
+use instructions::Instructions;
+use kernel::{Block, Portable};
 use matcert_certificates::Row;
 use search::Problem;
 
