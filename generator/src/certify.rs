@@ -4,7 +4,7 @@ use crate::bundle::{self, Draft, Sealed};
 use crate::{boolean, monoid, paper, ranks, shards};
 use anyhow::{Result, ensure};
 use clap::ValueEnum;
-use matcert_certificates::{Claim, Family, Method, Monoid, RankClaim, Shard, Split};
+use matcert_certificates::{Claim, Family, FileEntry, Method, Monoid, RankClaim, Shard, Split};
 use std::path::Path;
 
 /// How a rank is found. The paper's routes end in the same kind of proof as the walk.
@@ -54,6 +54,19 @@ impl Request {
         Request { monoid, route, prefilter: false, shards: None, only: None }
     }
 
+    /// A name for the bundle, which tells it from one made by the usual route.
+    pub fn name(&self) -> String {
+        match self.route == Route::default_for(self.monoid.family) {
+            true => monoid::slug(&self.monoid),
+            false => format!("{}.{}", monoid::slug(&self.monoid), self.route_name()),
+        }
+    }
+
+    fn route_name(&self) -> String {
+        let route = self.route.to_possible_value().expect("no route is hidden");
+        format!("{}{}", route.get_name(), if self.prefilter { "-prefilter" } else { "" })
+    }
+
     /// The kind of proof that will be written. Refuses at once whatever could not finish.
     pub fn admit(&self) -> Result<Method> {
         let monoid = &self.monoid;
@@ -98,9 +111,10 @@ impl Request {
     pub fn write(&self, folder: &Path) -> Result<Sealed> {
         let (monoid, method) = (self.monoid, self.admit()?);
         if let Some(existing) = self.existing(folder, method) {
-            eprintln!("{folder:?} already holds this bundle, which is kept");
+            note!("{folder:?} already holds this bundle, which is kept");
             return Ok(existing);
         }
+        bundle::ensure_vacant(folder)?;
         let (draft, rank) = match method {
             Method::Walk(split) => {
                 let judge = match self.route {
@@ -111,7 +125,7 @@ impl Request {
                     .as_deref()
                     .map_or(boolean::Strategy::Search, |judge| boolean::Strategy::Ask(judge));
                 let version = env!("CARGO_PKG_VERSION");
-                let author = format!("{version} {:?} {}", self.route, self.prefilter);
+                let author = format!("matcert {version}, method {}", self.route_name());
                 shards::write(&monoid, split, self.only, strategy, &author, folder)?
             }
             Method::Lemma | Method::Enumeration => {
@@ -136,6 +150,7 @@ impl Request {
         };
         let own_route = matches!(self.route, Route::Walk | Route::Lemma | Route::Enumeration);
         let same = own_route && same_part && (claim.monoid, claim.method) == (self.monoid, method);
-        same.then(|| Sealed::existing(folder, manifest))
+        let is_intact = |file: &FileEntry| bundle::has_hash(&folder.join(&file.name), &file.blake3);
+        (same && manifest.files.iter().all(is_intact)).then(|| Sealed::existing(folder, manifest))
     }
 }

@@ -13,6 +13,11 @@
 //! # Ok::<(), Box<dyn std::error::Error + Send + Sync>>(())
 //! ```
 #![warn(missing_docs)]
+// Those macros panic when their stream is closed or full.
+#![warn(clippy::print_stdout, clippy::print_stderr)]
+
+#[macro_use]
+mod note;
 
 mod arithmetic;
 mod audit;

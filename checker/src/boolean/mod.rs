@@ -151,7 +151,7 @@ fn partial(counts: Vec<ShardCount>, lemmas: &[&str]) -> Verdict {
     let missing: String = (0..shards).filter(is_missing).take(8).map(|i| format!(" {i}")).collect();
     let generators: u64 = counts.iter().map(|count| count.generators).sum();
     let statement = format!(
-        "{} of {shards} shards ({:.2}%) of the walk for {monoid} are correct, and hold \
+        "{} of {shards} shards ({:.2}%) of the walk for {monoid} were checked and hold \
          {generators} generators; no rank follows (first shards not checked:{})",
         counts.len(),
         (10_000 * counts.len() / shards as usize) as f64 / 100.0,

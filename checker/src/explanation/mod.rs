@@ -48,7 +48,7 @@ pub fn check(bundle: &Bundle, claim: &ExplanationClaim) -> Result<Verdict> {
     if subject.is_empty() {
         let counts = kinds.iter().map(|(&kind, count)| format!("{count} {}", name(kind)));
         let counts = counts.collect::<Vec<_>>().join(", ");
-        subject = format!("the bundle's matrices have the kinds {counts} ({matrices} in all)");
+        subject = format!("the bundle's matrices are classified as {counts} ({matrices} in all)");
     }
     let words = match (kinds.keys().eq([&Kind::Outside]), monoid.family) {
         (true, _) => "",

@@ -38,7 +38,7 @@ impl Draft {
     /// Starts a bundle. With no destination it is checked and then thrown away.
     pub fn begin(destination: Option<&Path>) -> Result<Draft> {
         match destination {
-            Some(path) => Draft::resume(path, |_| false),
+            Some(path) => Draft::resume(path, "", |_| false),
             None => {
                 let scratch = tempfile::tempdir().context("cannot make a temporary folder")?;
                 Ok(Draft::at(scratch.path().into(), Destination::Nowhere { _scratch: scratch }))
@@ -47,15 +47,17 @@ impl Draft {
     }
 
     /// Starts a bundle, keeping those files of an interrupted run whose names pass `keep`.
-    pub fn resume(destination: &Path, keep: impl Fn(&str) -> bool) -> Result<Draft> {
+    ///
+    /// `work` describes a run that can be resumed. A run of other work leaves its draft alone.
+    pub fn resume(destination: &Path, work: &str, keep: impl Fn(&str) -> bool) -> Result<Draft> {
         let shown = destination.display();
-        ensure!(is_vacant(destination), "{shown} already exists; remove it, or name a new folder");
+        ensure_vacant(destination)?;
         let path = fs::canonicalize(destination).or_else(|_| std::path::absolute(destination))?;
         let Some(name) = path.file_name() else { bail!("{shown} cannot name a new folder") };
         let mut name = name.to_owned();
         name.push(".partial");
         let folder = path.with_file_name(name);
-        let lock = take_over(&folder, keep)
+        let lock = take_over(&folder, work, keep)
             .with_context(|| format!("cannot write to {}", folder.display()))?;
         Ok(Draft::at(folder, Destination::Folder { path, _lock: lock }))
     }
@@ -191,19 +193,32 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
     write().with_context(|| format!("cannot write {}", path.display()))
 }
 
+/// Refuses a destination that holds anything.
+pub fn ensure_vacant(path: &Path) -> Result<()> {
+    ensure!(is_vacant(path), "{} already exists; name a new or empty folder", path.display());
+    Ok(())
+}
+
 /// Whether a path names nothing, or an empty folder.
-pub fn is_vacant(path: &Path) -> bool {
+fn is_vacant(path: &Path) -> bool {
     fs::symlink_metadata(path).is_err() || fs::read_dir(path).is_ok_and(|mut e| e.next().is_none())
 }
 
 /// Locks a draft's folder, and clears it of whatever is not to be kept.
-fn take_over(folder: &Path, keep: impl Fn(&str) -> bool) -> Result<File> {
+fn take_over(folder: &Path, work: &str, keep: impl Fn(&str) -> bool) -> Result<File> {
     let marker = folder.join(MARKER);
     ensure!(is_vacant(folder) || marker.exists(), "it holds files that matcert did not write");
     fs::create_dir_all(folder)?;
-    let lock = File::create(marker)?;
+    let lock = File::options().append(true).create(true).open(&marker)?;
     // Some cluster file systems have no locks. There the checker still refuses a mixed-up draft.
     ensure!(!matches!(lock.try_lock(), Err(TryLockError::WouldBlock)), "another run is using it");
+    let earlier = String::from_utf8_lossy(&super::read_small(&marker)?).into_owned();
+    let is_free = earlier.is_empty() || earlier == work || fs::read_dir(folder)?.count() == 1;
+    ensure!(is_free, "it holds an interrupted run of {earlier}; resume that, or delete the folder");
+    if earlier != work {
+        lock.set_len(0)?;
+        (&lock).write_all(work.as_bytes())?;
+    }
     for entry in fs::read_dir(folder)? {
         let entry = entry?;
         if entry.file_name() == MARKER || keep(&entry.file_name().to_string_lossy()) {

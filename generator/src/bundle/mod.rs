@@ -5,7 +5,7 @@ pub mod keys;
 pub mod password;
 pub mod progress;
 
-pub use draft::{Draft, FileWriter, Sealed, is_vacant, write_atomically};
+pub use draft::{Draft, FileWriter, Sealed, ensure_vacant, write_atomically};
 
 use anyhow::{Context, Result, anyhow};
 use matcert_certificates::{MANIFEST, Manifest, Reader};
@@ -39,6 +39,13 @@ pub fn read_manifest(folder: &Path) -> Result<Manifest> {
 /// The records of one certificate file.
 pub fn records(folder: &Path, name: &str) -> Result<Reader<BufReader<File>>> {
     Ok(Reader::new(BufReader::new(open(&folder.join(name))?)))
+}
+
+/// Whether a file is there, and has this hash.
+pub fn has_hash(path: &Path, expected: &str) -> bool {
+    let mut hasher = blake3::Hasher::new();
+    let read = open(path).is_ok_and(|file| hasher.update_reader(file).is_ok());
+    read && hasher.finalize().to_string() == expected
 }
 
 /// A file of a few lines, such as a signature or a receipt.

@@ -28,7 +28,7 @@ pub fn new() -> Result<Option<String>> {
         None => String::new(),
     };
     if password.is_empty() {
-        eprintln!("the secret key has no password; give one at a terminal or in {VARIABLE}");
+        note!("the secret key has no password; give one at a terminal or in {VARIABLE}");
     }
     Ok(Some(password).filter(|password| !password.is_empty()))
 }

@@ -5,7 +5,7 @@ use crate::ledger::report::{self, Format};
 use crate::ledger::{self, Holdings, claims};
 use crate::status::Status;
 use anyhow::{Context, Result};
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 
 /// Confirm or refute each rank in a table
@@ -24,7 +24,7 @@ pub struct Command {
     /// The table, or - for standard input
     #[arg(value_name = "FILE.csv")]
     file: PathBuf,
-    /// A folder of bundles; any other is made on the spot [default: bundles, beside the table]
+    /// A bundle, or a folder of bundles; any other is made on the spot [default: bundles, beside the table]
     #[arg(long, value_name = "DIR")]
     bundles: Option<PathBuf>,
     /// How to report
@@ -40,9 +40,12 @@ impl Command {
         let text = formats::read_text(&self.file)?;
         let table = claims::parse(&text).with_context(|| formats::source_name(&self.file))?;
         for heading in &table.unused_columns {
-            writeln!(io::stderr(), "the column \"{}\" is not used", escape::terminal(heading))?;
+            note!("the column \"{}\" is not used", escape::terminal(heading));
         }
         let holdings = Holdings::new(self.file.parent().unwrap_or(Path::new("")), self.bundles)?;
+        for path in holdings.unused(&table.rows) {
+            note!("{path:?} serves no row, and is not checked");
+        }
         let findings = ledger::audit(&table.rows, &holdings);
         let format = if self.json { Format::Json } else { self.format };
         report::write(&mut io::stdout().lock(), format, &table.rows, &findings)?;

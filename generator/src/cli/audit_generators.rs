@@ -47,7 +47,7 @@ impl Command {
         let Audit { finding, matrix, verdict } =
             audit(&monoid, &self.file, base, out, signer.as_ref())?;
         if let Some(folder) = out {
-            eprintln!("the bundle is in {folder:?}");
+            note!("the bundle is in {folder:?}");
         }
         let minimal = matches!(
             finding,

@@ -27,7 +27,7 @@ pub struct Command {
     #[command(flatten)]
     monoid: MonoidArguments,
     /// The folder to write, or - for one shard's file on standard output [default: named after
-    /// the monoid, as in full-8.bundle or full-8.receipts]
+    /// the monoid, as in full-8.bundle, full-7.embeddings.bundle or full-8.receipts]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
     /// Sign the bundle, or each receipt, with this minisign secret key
@@ -103,7 +103,7 @@ impl Command {
         request.admit()?;
         let signer = self.sign.as_deref().map(Signer::load).transpose()?;
         let folder = self.folder(
-            &request.monoid,
+            request,
             &match self.shard {
                 Some((index, count)) => format!("shard-{index:05}-of-{count}.bundle"),
                 None => "bundle".into(),
@@ -135,11 +135,11 @@ impl Command {
     fn write_receipts(&self, request: &Request) -> Result<Status> {
         let shards = request.piped_shards()?;
         let signer = self.sign.as_deref().map(Signer::load).transpose()?;
-        let folder = self.folder(&request.monoid, "receipts");
+        let folder = self.folder(request, "receipts");
         let Cost { generating, checking } =
             receipts::issue(&shards, &folder, signer.as_ref(), |_, _| Ok(()))?;
-        eprintln!("processor time: {generating:.1} s generating, {checking:.1} s checking");
-        eprintln!("the receipts are in {folder:?}");
+        note!("processor time: {generating:.1} s generating, {checking:.1} s checking");
+        note!("the receipts are in {folder:?}");
         let summary = match request.only {
             Some(index) => Summary::of_receipt(receipts::read(&folder, index)?, "has a receipt"),
             None => {
@@ -159,13 +159,13 @@ impl Command {
         Summary::of_receipt(kept, "was checked again and matches its receipt").print(self.json)
     }
 
-    fn folder(&self, monoid: &Monoid, ending: &str) -> PathBuf {
-        self.out.clone().unwrap_or_else(|| format!("{}.{ending}", monoid::slug(monoid)).into())
+    fn folder(&self, request: &Request, ending: &str) -> PathBuf {
+        self.out.clone().unwrap_or_else(|| format!("{}.{ending}", request.name()).into())
     }
 }
 
 /// Says where a new bundle is.
 pub fn announce(folder: &Path, signer: Option<&Signer>) {
     let signed = signer.map(|signer| format!(", signed by {}", signer.verifier().base64()));
-    eprintln!("the bundle is in {folder:?}{}", signed.unwrap_or_default());
+    note!("the bundle is in {folder:?}{}", signed.unwrap_or_default());
 }

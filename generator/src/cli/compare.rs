@@ -57,12 +57,12 @@ impl Command {
         let comparison = Comparison::new(&a, &b)?;
         let verdict = comparison.certify(self.out.as_deref(), signer.as_ref())?;
         if let Some(folder) = &self.out {
-            eprintln!("the bundle is in {folder:?}");
+            note!("the bundle is in {folder:?}");
         }
         let names = [self.file_a.to_string_lossy(), self.file_b.to_string_lossy()];
         let drawing = || dot::draw(&comparison, [&names[0], &names[1]]);
         if only_dot {
-            eprintln!("{verdict}");
+            note!("{verdict}");
             write!(io::stdout(), "{}", drawing())?;
         } else if self.json {
             let mut fields = serde_json::to_value(verdict.report())?;

@@ -54,7 +54,7 @@ impl Command {
         let claim = ExplanationClaim { monoid, matrices: matrices.len() as u64 };
         let verdict = draft.seal(Claim::Explanation(claim)).checked(signer.as_ref())?;
         if let Some(folder) = &self.out {
-            eprintln!("the bundle is in {folder:?}");
+            note!("the bundle is in {folder:?}");
         }
 
         let mut out = io::stdout().lock();

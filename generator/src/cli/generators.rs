@@ -42,17 +42,17 @@ impl Command {
         let mut options = Options::default();
         options.key = key.as_deref();
         let verdict = bundle::check(&self.folder, options)?;
-        let _ = writeln!(io::stderr(), "{verdict}");
+        note!("{verdict}");
         let report = verdict.report();
         let (Some(Claim::Rank(claim)), Some(rank), Some(bundle)) =
             (&report.claim, report.rank.or(report.relative_rank), &report.bundle)
         else {
-            let _ = writeln!(io::stderr(), "matcert: no generating set without a verified rank");
+            note!("matcert: no generating set without a verified rank");
             return Ok(Status::Partial);
         };
         if report.relative_rank.is_some() {
             let note = "these matrices generate the monoid together with its units, not alone";
-            let _ = writeln!(io::stderr(), "note: {note}");
+            note!("note: {note}");
         }
         let heading = Heading { monoid: claim.monoid, rank, bundle };
         let write = |out: &mut dyn Write| self.write(claim, &heading, out);

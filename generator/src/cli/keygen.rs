@@ -32,7 +32,7 @@ impl Command {
         let public = self.public_key.unwrap_or_else(|| secret.with_extension("pub"));
         let password = || if self.no_password { Ok(None) } else { password::new() };
         let verifier = keys::generate(&secret, &public, password)?;
-        eprintln!("the secret key is in {secret:?}, and the public key in {public:?}");
+        note!("the secret key is in {secret:?}, and the public key in {public:?}");
         writeln!(io::stdout(), "{}", verifier.base64())?;
         Ok(Status::Success)
     }

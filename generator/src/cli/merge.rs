@@ -53,7 +53,7 @@ impl Command {
     fn join_bundles(&self, bundles: &[PathBuf], key: Option<&Verifier>) -> Result<Status> {
         let roster = merge::gather(bundles, key)?;
         if let Some(gaps) = Summary::of_gaps(&roster) {
-            eprintln!("nothing was checked or written");
+            note!("nothing was checked or written");
             return gaps.print(self.json);
         }
         let signer = self.sign.as_deref().map(Signer::load).transpose()?;
@@ -70,7 +70,7 @@ impl Command {
         let summary = Summary::of_receipts(&roster, key)?;
         if let (Some(folder), None) = (&self.out, roster.shortfall()) {
             receipts::copy_to(folder, &roster)?;
-            eprintln!("the receipts are in {folder:?}");
+            note!("the receipts are in {folder:?}");
         }
         summary.print(self.json)
     }

@@ -33,6 +33,7 @@ struct Arguments {
 
 const AFTER_HELP: &str = "Examples:
   matcert certify full 8
+  matcert-check full-8.bundle    (the checker is a separate program)
   matcert generators full-8.bundle --format gap
   matcert explain full 5 matrix.txt
   matcert audit claims table.csv
@@ -102,7 +103,7 @@ pub fn run() -> ExitCode {
         // A reader such as `head` that has seen enough needs no message.
         let kind = error.downcast_ref().map(io::Error::kind);
         if kind != Some(io::ErrorKind::BrokenPipe) {
-            let _ = writeln!(io::stderr(), "matcert: {}", escape::terminal(&format!("{error:#}")));
+            note!("matcert: {}", escape::terminal(&format!("{error:#}")));
         }
         Status::of_error(&error)
     });

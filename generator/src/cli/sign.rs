@@ -33,7 +33,7 @@ impl Command {
         let key = signer.verifier().base64();
         if receipts::holds_receipts(folder) {
             let count = receipts::sign_all(folder, &signer)?;
-            eprintln!("no shard was checked again: the signatures are your word for the receipts");
+            note!("no shard was checked again: the signatures are your word for the receipts");
             writeln!(io::stdout(), "SIGNED: {count} receipts in {folder:?}, by {key}")?;
             return Ok(Status::Success);
         }

@@ -55,7 +55,7 @@ impl Command {
         let folder = self.out.unwrap_or_else(|| format!("{}.slurm", monoid::slug(&monoid)).into());
         job.write(&folder)?;
         if signer.as_ref().is_some_and(Signer::has_password) {
-            eprintln!("the key has a password: export {} before you submit", password::VARIABLE);
+            note!("the key has a password: export {} before you submit", password::VARIABLE);
         }
         let (submit, result) = (folder.join(SUBMIT), folder.join(job.result()));
         writeln!(

@@ -90,7 +90,7 @@ impl Column {
         Some(match folded(heading.trim_start_matches('#')).as_str() {
             "monoid" | "family" => Column::Monoid,
             "n" | "dimension" => Column::N,
-            "rank" => Column::Rank,
+            "rank" | "claimed" => Column::Rank,
             "threshold" | "t" => Column::Threshold,
             "modulus" | "m" => Column::Modulus,
             "source" => Column::Source,

@@ -6,7 +6,7 @@ use crate::status::Status;
 use anyhow::Error;
 use matcert_certificates::Monoid;
 use std::collections::HashMap;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal};
 
 /// What became of a claim. Only `Confirmed` and `Refuted` have the checker's word behind them.
 #[derive(Clone)]
@@ -31,7 +31,7 @@ pub fn audit(rows: &[Row], holdings: &Holdings) -> Vec<Finding> {
         let support = holdings.support(row, &monoid)?;
         let backing = known.entry((monoid, support.clone())).or_insert_with(|| {
             if io::stderr().is_terminal() {
-                let _ = writeln!(io::stderr(), "line {}: {monoid}", row.line);
+                note!("line {}: {monoid}", row.line);
             }
             Ok(support.backing(&monoid)?)
         });

@@ -6,9 +6,9 @@ use crate::status::Refused;
 use crate::{bundle, formats, monoid, shards};
 use anyhow::{Context, Result, bail, ensure};
 use itertools::Itertools;
-use matcert_certificates::{Claim, Family, Monoid, hash};
+use matcert_certificates::{Claim, Family, MANIFEST, Manifest, Monoid, hash};
 use matcert_check::{Options, Verdict};
-use std::collections::HashMap;
+use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -16,7 +16,8 @@ use std::path::{Path, PathBuf};
 pub struct Holdings {
     bundles: PathBuf,
     receipts: PathBuf,
-    by_hash: HashMap<String, PathBuf>,
+    /// Each given bundle, in order of name, with its manifest if that can be read.
+    given: Vec<(PathBuf, Option<Manifest>)>,
 }
 
 /// Where the rank of a monoid is to be had.
@@ -38,20 +39,31 @@ impl Holdings {
     pub fn new(folder: &Path, bundles: Option<PathBuf>) -> Result<Holdings> {
         let expected = bundles.is_some();
         let bundles = bundles.unwrap_or_else(|| folder.join("bundles"));
-        let mut by_hash = HashMap::new();
-        if expected || is_present(&bundles) {
+        let mut paths = Vec::new();
+        if is_present(&bundles.join(MANIFEST)) {
+            paths.push(bundles.clone());
+        } else if expected || is_present(&bundles) {
             let cannot = || format!("cannot read the folder {}", bundles.display());
-            let entries = fs::read_dir(&bundles).with_context(cannot)?;
-            let paths = entries.map(|entry| Ok(entry?.path()));
-            let mut paths = paths.collect::<Result<Vec<_>>>().with_context(cannot)?;
-            paths.sort();
-            for path in paths {
-                if let Ok(manifest) = bundle::read_manifest(&path) {
-                    by_hash.entry(hash(&manifest.to_bytes())).or_insert(path);
-                }
+            for entry in fs::read_dir(&bundles).with_context(cannot)? {
+                paths.extend(Some(entry.with_context(cannot)?.path()).filter(|path| path.is_dir()));
             }
         }
-        Ok(Holdings { bundles, receipts: folder.join("receipts"), by_hash })
+        let read = |path: PathBuf| (path.clone(), bundle::read_manifest(&path).ok());
+        let given = paths.into_iter().sorted().map(read).collect();
+        Ok(Holdings { bundles, receipts: folder.join("receipts"), given })
+    }
+
+    /// The given bundles on which no row rests, and which are therefore not checked.
+    pub fn unused(&self, rows: &[Row]) -> Vec<&PathBuf> {
+        let support = |row: &Row| self.support(row, &row.monoid().ok()?).ok();
+        let used: HashSet<Support> = rows.iter().filter_map(support).collect();
+        let paths = self.given.iter().map(|(path, _)| path);
+        paths.filter(|&path| !used.contains(&Support::Given(path.clone()))).collect()
+    }
+
+    fn find(&self, test: impl Fn(&Manifest) -> bool) -> Option<PathBuf> {
+        let found = self.given.iter().find(|(_, manifest)| manifest.as_ref().is_some_and(&test));
+        found.map(|(path, _)| path.clone())
     }
 
     /// A bundle that is there is always used, whatever its state, so that no damage goes unseen.
@@ -60,10 +72,12 @@ impl Holdings {
         if row.evidence == Some(Evidence::Attested) {
             return Ok(Support::Receipts(self.receipts.join(slug)));
         }
-        let hashed = row.bundle.as_ref().and_then(|hash| self.by_hash.get(hash)).cloned();
+        let hashed =
+            row.bundle.as_ref().and_then(|name| self.find(|m| hash(&m.to_bytes()) == *name));
         let names = row.bundle.iter().cloned().chain([slug.clone(), format!("{slug}.bundle")]);
         let mut named = names.map(|name| self.bundles.join(name));
-        match hashed.or_else(|| named.find(|path| is_present(path))) {
+        let claims = |m: &Manifest| matches!(m.claim, Claim::Rank(rank) if rank.monoid == *monoid);
+        match hashed.or_else(|| named.find(|path| is_present(path))).or_else(|| self.find(claims)) {
             Some(path) => Ok(Support::Given(path)),
             None if row.evidence == Some(Evidence::Committed) => {
                 let path = self.bundles.join(slug);

@@ -22,7 +22,6 @@ use full::{Embeddings, Filtered, RowSpaces};
 use matcert_certificates::{Family, Monoid};
 use reflexive::Decomposed;
 use square::{MAX_DIMENSION, Square};
-use std::io::{self, Write};
 
 /// Refuses at once, with the limit, a route that does not apply or could not finish.
 pub fn admit(monoid: &Monoid, route: Route) -> Result<()> {
@@ -68,5 +67,5 @@ pub fn judge(monoid: &Monoid, route: Route, prefilter: bool) -> Result<Box<Judge
 
 /// Says what the algorithm found by itself, for comparison with the checker's count.
 fn report(findings: &dyn std::fmt::Display) {
-    let _ = writeln!(io::stderr(), "the paper's method found (uncertified): {findings}");
+    note!("the paper's method found (uncertified): {findings}");
 }

@@ -22,7 +22,7 @@ pub fn admit(monoid: &Monoid) -> Result<()> {
     let Monoid { family, n, threshold, modulus } = *monoid;
     let name = family_name(family);
     if is_tropical(family) && threshold.is_none() {
-        bail!("{name} with no threshold is infinite, and cannot be enumerated; give --threshold");
+        bail!("{name} with no threshold is infinite, and cannot be enumerated; give a threshold");
     }
     let limit = match family {
         Family::Upper | Family::Lower | Family::Gossip => MAX_N,

@@ -45,7 +45,10 @@ impl Sample {
     pub fn admit(&self) -> Result<()> {
         let (all, least) = (self.split.shards, self.split.shards.min(2));
         let possible = (least..=all).contains(&self.size);
-        ensure!(possible, "the sample must hold from {least} to {all} shards; see also --shards");
+        ensure!(
+            possible,
+            "the sample's size must be from {least} to {all}, the number of --shards"
+        );
         Ok(())
     }
 

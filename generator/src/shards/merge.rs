@@ -70,7 +70,7 @@ pub fn gather(bundles: &[PathBuf], key: Option<&Verifier>) -> Result<Roster<File
 pub fn assemble(roster: &Roster<FileEntry>, folder: &Path) -> Result<Sealed> {
     roster.require_whole()?;
     if let Some(existing) = existing(roster, folder) {
-        eprintln!("{folder:?} already holds this bundle, which is kept");
+        note!("{folder:?} already holds this bundle, which is kept");
         return Ok(existing);
     }
     let draft = Draft::begin(Some(folder))?;

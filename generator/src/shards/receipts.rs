@@ -95,7 +95,7 @@ pub fn issue(
     }
     if missing.len() < shards.len() {
         let (done, all) = (shards.len() - missing.len(), shards.len());
-        eprintln!("resuming: {done} of {all} shards have their receipts");
+        note!("resuming: {done} of {all} shards have their receipts");
     }
     let bar = progress::bar("searching and checking", missing.len());
     let costs = missing.into_par_iter().with_max_len(1).map(|shard| {

@@ -1,8 +1,8 @@
 //! Scripts that run a walk on Slurm: a job array over the shards, and a merge job after it.
 
-use crate::bundle::{is_vacant, keys::Verifier, write_atomically};
+use crate::bundle::{ensure_vacant, keys::Verifier, write_atomically};
 use crate::monoid;
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use matcert_certificates::Monoid;
 use std::path::{Path, absolute};
 use std::{env, fs};
@@ -23,7 +23,7 @@ impl Job<'_> {
     /// Writes the scripts into a new folder, in which the jobs will also leave their results.
     pub fn write(&self, folder: &Path) -> Result<()> {
         let shown = folder.display();
-        ensure!(is_vacant(folder), "{shown} already exists; remove it, or name a new folder");
+        ensure_vacant(folder)?;
         let program = env::current_exe().context("cannot find the matcert program")?;
         let prelude = format!("set -eu\nmatcert={}\ncd {}\n", quote(&program)?, quote(folder)?);
         let scripts = [

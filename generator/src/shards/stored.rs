@@ -34,7 +34,9 @@ pub fn write(
     let indices = only.map_or(0..split.shards, |index| index..index + 1);
     let wanted: Vec<_> = indices.map(|index| Shard { monoid: *monoid, split, index }).collect();
     let names: HashSet<_> = wanted.iter().flat_map(|s| [s.file_name(), note_name(s)]).collect();
-    let draft = Draft::resume(folder, |name| names.contains(name))?;
+    let part = only.map_or("all".into(), |index| format!("number {index}"));
+    let work = format!("{monoid} ({part} of {} shards; {author})", split.shards);
+    let draft = Draft::resume(folder, &work, |name| names.contains(name))?;
 
     let (mut counts, mut missing) = (Vec::new(), Vec::new());
     for shard in &wanted {
@@ -47,7 +49,7 @@ pub fn write(
         }
     }
     if !counts.is_empty() {
-        eprintln!("resuming: {} of {} shards are finished", counts.len(), wanted.len());
+        note!("resuming: {} of {} shards are finished", counts.len(), wanted.len());
     }
 
     let bar = progress::bar("searching", missing.len());
@@ -76,8 +78,6 @@ fn note_name(shard: &Shard) -> String {
 fn finished(folder: &Path, shard: &Shard, author: &str) -> Option<Finished> {
     let note = bundle::read_small(&folder.join(note_name(shard))).ok()?;
     let note: Finished = serde_json::from_slice(&note).ok()?;
-    let mut hasher = blake3::Hasher::new();
-    hasher.update_reader(bundle::open(&folder.join(shard.file_name())).ok()?).ok()?;
-    let intact = hasher.finalize().to_string() == note.digest.blake3;
+    let intact = bundle::has_hash(&folder.join(shard.file_name()), &note.digest.blake3);
     (intact && note.shard == *shard && note.author == author).then_some(note)
 }

@@ -42,7 +42,7 @@ impl Summary {
         Ok(Summary {
             verdict: "attested",
             statement: format!(
-                "{monoid} has rank {rank}, on the word of the receipts of its {} shards ({signed})",
+                "{monoid} has rank {rank}, on the word of a receipt for each shard, {} in all ({signed})",
                 split.shards
             ),
             attested_rank: Some(rank),

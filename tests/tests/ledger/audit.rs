@@ -116,3 +116,16 @@ fn a_source_stays_text_in_every_format() {
     audit(&sandbox, &table, "--format csv").exits(1).says("upper,1,,,3,refuted,2,'=\\input");
     assert_eq!(column(&audit(&sandbox, &table, "--json"), "source"), json!([source]));
 }
+
+#[test]
+fn a_given_bundle_is_never_passed_over_in_silence() {
+    let sandbox = Sandbox::default();
+    sandbox.matcert("certify full 4 --out given/theirs").exits(0);
+    sandbox.matcert("certify hall 3 --out given/spare").exits(0);
+    sandbox.write("given/theirs/shard-00000.cert", "damaged");
+    sandbox.write("t.csv", "monoid,n,rank\nfull,4,7\n");
+    let audit = |folder| sandbox.matcert(&format!("audit claims t.csv --bundles {folder}"));
+    audit("given").exits(1).says("unverified").says("given/spare\" serves no row");
+    audit("given/theirs").exits(1).says("unverified");
+    audit("given/spare").exits(0).says("serves no row");
+}

@@ -46,11 +46,14 @@ fn a_killed_run_verifies_nothing_and_resumes_to_the_same_bundle() {
 }
 
 #[test]
-fn another_walk_takes_nothing_from_a_killed_one() {
+fn other_work_leaves_a_killed_walk_alone() {
     let sandbox = killed_walk();
-    let run = sandbox.matcert("certify full 5 --shards 2 --out b").exits(0).says("rank 13");
-    assert!(!run.stderr.contains("resuming"));
-    assert_eq!(contents(&sandbox.path("b")).len(), 3);
+    let before = contents(&sandbox.path("b.partial"));
+    for other in ["full 5 --shards 2", "full 7 --shards 8", "full 7 --shard 1/64", "upper 3"] {
+        let run = sandbox.matcert(&format!("certify {other} --out b")).exits(2);
+        run.says("an interrupted run of the monoid of 7x7 boolean matrices (all of 64 shards");
+    }
+    assert!(contents(&sandbox.path("b.partial")) == before);
 }
 
 #[test]
@@ -152,4 +155,24 @@ fn a_tropical_monoid_with_no_threshold_is_described_and_not_certified() {
         assert_eq!(report["verdict"], "uncertified");
     }
     assert_eq!(fs::read_dir(sandbox.path("")).unwrap().count(), 0);
+}
+
+#[test]
+fn a_damaged_bundle_is_not_kept_and_each_method_has_its_own_folder() {
+    let sandbox = Sandbox::default();
+    for method in ["embeddings", "row-spaces", "row-spaces --prefilter", "walk"] {
+        let run = sandbox.matcert(&format!("certify full 4 --method {method}")).exits(0);
+        assert!(!run.stderr.contains("kept"), "{method}");
+    }
+    flip_last_byte(&sandbox.path("full-4.bundle/shard-00000.cert"));
+    sandbox.matcert("certify full 4 --no-check").exits(2).says("already exists");
+}
+
+#[test]
+fn remarks_that_cannot_be_written_stop_nothing() {
+    let sandbox = Sandbox::default();
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let run = sandbox.command("matcert", "certify full 4").stderr(writer).output().unwrap();
+    assert_eq!(run.status.code(), Some(0));
 }

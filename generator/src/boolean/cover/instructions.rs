@@ -33,7 +33,7 @@ impl Instructions {
             let named = available.iter().find(|(name, _)| *name == wanted);
             let &(name, chosen) = named.unwrap_or(&available[available.len() - 1]);
             if named.is_none() && !wanted.is_empty() {
-                eprintln!("the kernel {wanted:?} is not available here; using {name}");
+                note!("the kernel {wanted:?} is not available here; using {name}");
             }
             chosen
         });

@@ -105,5 +105,9 @@ fn is_title(line: &str, n: Option<usize>) -> bool {
         let has_entry = cells.words.iter().any(|word| Entry::parse(word).is_some());
         is_delimited && has_entry && Some(cells.words.len()) == n
     });
-    worded && !is_row && !line.starts_with('<') && cells::whole_matrix(line, true).is_none()
+    // A name with no `=` or `:` after it must not take its matrix away with it.
+    let starts = line.match_indices(' ').take(20).map(|(at, _)| &line[at + 1..]);
+    let mut parts = [line].into_iter().chain(starts).chain(words());
+    let holds_matrix = parts.any(|part| cells::whole_matrix(part, true).is_some());
+    worded && !is_row && !line.starts_with('<') && !holds_matrix
 }

@@ -44,5 +44,5 @@ fn many_matrices_and_large_ones_are_counted() {
     assert!(statement.contains("2 invertible, 1 outside the monoid (3 in all); each word"));
     let zero = vec!["0".repeat(11); 11].join("/").replacen('0', "1", 2);
     outside(Family::Lower, &zero, WrongEntry(0, 1))
-        .accepted("large-matrix", "kinds 1 outside the monoid (1 in all)");
+        .accepted("large-matrix", "as 1 outside the monoid (1 in all)");
 }
