@@ -26,4 +26,7 @@ slow=tests/vectors/compare/endless-search
 rm -rf "$results/slow" && mv $slow "$results/slow"
 mutate --timeout 5 "$@" -- --test vectors || true
 mv "$results/slow" $slow
-CARGO_PROFILE_DEV_OPT_LEVEL=1 mutate --timeout 20 "$@" -- --tests
+mutate --timeout 30 "$@" -- --lib --test hardening || true
+mutate --timeout 60 --file checker/src/comparison.rs -- --test vectors || true
+echo "Missed by every test:"
+grep -v comparison.rs "$results/mutants.out.old/missed.txt" | cat - "$results/mutants.out/missed.txt"

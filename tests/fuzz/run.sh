@@ -26,10 +26,12 @@ parts() {
     fi
 }
 
-options=(-max_total_time="$seconds" -max_len=16384 -timeout=10 -rss_limit_mb=2048)
+options=(-max_total_time="$seconds" -max_len=16384 -timeout=60 -rss_limit_mb=2048)
 if [[ $target == bundle ]]; then
     shopt -s globstar nullglob
     for manifest in ../vectors/**/manifest.json ../../certificates/bundles/*/manifest.json; do
+        # This one is made to run into the limit on a search, which is slow under instrumentation.
+        [[ $manifest != */endless-search/* ]] || continue
         name=${manifest##*../}
         parts "$(dirname "$manifest")" >"$corpus/${name//\//-}"
     done

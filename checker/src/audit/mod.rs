@@ -6,6 +6,8 @@
 
 mod classes;
 mod list;
+#[cfg(test)]
+mod tests;
 mod tropical;
 mod unique;
 

@@ -32,7 +32,7 @@ pub fn test(list: &mut List, mut generators: Vec<Matrix>, threshold: u64) -> Res
 }
 
 /// The greatest X, in the order of the semiring, for which X·B does not exceed A.
-fn quotient(a: &Matrix, b: &Matrix, family: Family, threshold: u64) -> Matrix {
+pub fn quotient(a: &Matrix, b: &Matrix, family: Family, threshold: u64) -> Matrix {
     Matrix::from_fn(a.n, |i, k| {
         let pairs = (0..a.n).map(|j| (a.at(i, j), b.at(k, j))).filter(|&(_, y)| y != INFINITE);
         pairs.fold(if family == Family::MinPlus { 0 } else { threshold }, |best, (x, y)| {

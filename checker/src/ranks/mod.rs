@@ -15,7 +15,7 @@ use matcert_certificates::{Family::*, Matrix, Method, RankClaim};
 pub struct Proved {
     pub rank: u64,
     pub lemmas: Vec<&'static str>,
-    /// A generating set of that size. For `zmod` it generates together with the units.
+    /// A generating set of that size, for an audit to build on. The lemma `zmod` lists none.
     pub generators: Vec<Matrix>,
 }
 

@@ -175,6 +175,9 @@ fn f_and_g_are_needed_where_the_lemma_says() {
     instead("010/010/100", Minimal).refused("g-for-f", "lacks a class");
     instead("000/101/010", Minimal).refused("transposed-g-for-f", "lacks a class");
 
+    let small = Bench::new(Full, 2, None, "");
+    small.case("01/10 11/01 00/11 01/01", LargerThanRank).accepted("pair-for-f-2", "is larger");
+
     let total = Bench::new(Total, 2, None, "");
     total.case("01/10 11/01 01/01", Minimal).accepted("total-2", "is a minimal");
     total.case("01/10 11/01 11/11", Minimal).refused("minimal-without-g", "lacks a class");

@@ -229,6 +229,7 @@ fn the_units_must_need_their_generators() {
     let three = Forgery::new(boolean(Hall, 3), units, "100/110/001 110/011/101");
     three.is_refused("three-units", 1, "may not need 3 generators");
     Forgery::new(zmod(1, 2), "", "1 0").is_refused("unit-counted", 1, "may not need 0 generators");
+    Forgery::new(zmod(1, 6), "3 5", "2").is_refused("non-unit-first", 1, "is not a unit");
     Forgery::new(zmod(1, 6), "5 3", "2").is_refused("non-unit-not-counted", 1, "is not a unit");
 }
 
