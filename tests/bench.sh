@@ -73,6 +73,9 @@ awk 'BEGIN { srand(1); for (i = 1; i <= 64000; i++) printf "%d%s", rand() < 0.5,
 measure matcert explain full 8 random.txt --threads 1
 row "explain 1,000 random 8×8 matrices" '' ''
 matcert generators one --format pickle --out set.pickle.gz 2>/dev/null
+# compare reads the whole file before it finds that there is more than one matrix.
+measure sh -c 'matcert compare set.pickle.gz set.pickle.gz 2>&1 | grep "holds [0-9]* matrices"'
+row "read the gzipped pickle of the generators of full 8" '' "3 s" "$seconds < 3"
 measure matcert audit generators full 8 set.pickle.gz --base one --threads 1
 row "audit the pickled set of full 8, given its rank's bundle" '' ''
 
