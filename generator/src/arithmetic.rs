@@ -34,3 +34,7 @@ pub fn product(monoid: &Monoid, a: &Matrix, b: &Matrix) -> Matrix {
         }
     })
 }
+
+pub fn transpose(a: &Matrix) -> Matrix {
+    Matrix::from_fn(a.n, |i, j| a.at(j, i))
+}

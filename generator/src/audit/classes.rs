@@ -1,7 +1,7 @@
 //! The full, Hall and total monoids, where only the units and each member's class matter.
 
 use super::{Base, List, Survey, dropped, identity_in, judge};
-use crate::boolean::{constant_generators, least_form, matrix_of, rows_of, transpose};
+use crate::boolean::{constant_generators, identity, least_form, matrix_of, rows_of, transpose};
 use crate::bundle::FileWriter;
 use anyhow::Result;
 use itertools::Itertools;
@@ -120,10 +120,6 @@ fn generate<'a>(
         }
     }
     (group, useful)
-}
-
-fn identity(n: usize) -> Vec<Row> {
-    (0..n).map(|j| 1 << j).collect()
 }
 
 fn is_unit(rows: &[Row]) -> bool {

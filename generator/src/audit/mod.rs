@@ -13,7 +13,7 @@ use anyhow::{Result, ensure};
 use base::Base;
 use list::List;
 use matcert_certificates::audit::{AuditClaim, Finding};
-use matcert_certificates::{Claim, Family, Matrix, Monoid, Row};
+use matcert_certificates::{Claim, Family, Matrix, Monoid};
 use matcert_check::Verdict;
 use std::path::Path;
 
@@ -95,7 +95,7 @@ fn first_outside(list: &List) -> Result<Option<usize>> {
     let n = list.monoid.n;
     for (index, a) in list.members().enumerate() {
         let is_element = match list.monoid.family {
-            Family::Hall => has_matching(&boolean::rows_of(&a), 0),
+            Family::Hall => boolean::has_matching(&boolean::rows_of(&a), 0),
             Family::Total => a.entries.chunks(n).all(|row| row.contains(&1)),
             Family::Reflexive => (0..n).all(|i| a.at(i, i) == 1),
             Family::Upper => (0..n).all(|i| (0..i).all(|j| a.at(i, j) == 0)),
@@ -118,12 +118,6 @@ fn first_outside(list: &List) -> Result<Option<usize>> {
         }
     }
     Ok(None)
-}
-
-fn has_matching(rows: &[Row], taken: Row) -> bool {
-    let Some((row, rest)) = rows.split_first() else { return true };
-    let mut free = (0..Row::BITS).map(|j| 1 << j).filter(|one| row & !taken & one != 0);
-    free.any(|one| has_matching(rest, taken | one))
 }
 
 fn write_members(list: &List, file: &mut FileWriter) -> Result<()> {

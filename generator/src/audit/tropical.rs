@@ -1,7 +1,7 @@
 //! The tropical monoids with a threshold: each certified generator as a word in the members.
 
 use super::{Base, List, Survey, dropped, identity_in, judge, write_members};
-use crate::arithmetic::{identity, product};
+use crate::arithmetic::{identity, product, transpose};
 use crate::bundle::FileWriter;
 use anyhow::{Result, ensure};
 use itertools::{Itertools, iproduct};
@@ -150,8 +150,4 @@ impl<'a> Speller<'a> {
         };
         a.entries.chunks(a.n).all(|row| (0..a.n).all(|j| row[j] == INFINITE || is_reached(row, j)))
     }
-}
-
-fn transpose(a: &Matrix) -> Matrix {
-    Matrix::from_fn(a.n, |i, j| a.at(j, i))
 }

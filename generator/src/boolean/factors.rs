@@ -2,7 +2,7 @@
 
 use super::cover::{Coverer, Rectangle};
 use super::matchings::Matchings;
-use super::rows::{Factor, MAX_N, left_multiplier, positions};
+use super::rows::{Factor, MAX_N, has_matching, left_multiplier, positions};
 use super::serve::serve_matchings;
 use matcert_certificates::{Family, Row};
 
@@ -71,13 +71,6 @@ fn seat(cover: &[Rectangle], taken: Row, factor: &mut [Row]) -> bool {
         }
         seated
     })
-}
-
-fn has_matching(rows: &[Row], taken: Row) -> bool {
-    match rows {
-        [] => true,
-        [row, rest @ ..] => positions(row & !taken).any(|j| has_matching(rest, taken | 1 << j)),
-    }
 }
 
 /// For a trim non-unit A of the family, a C in the family with A = B·C, B greedy and in the family

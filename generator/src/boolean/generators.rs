@@ -1,7 +1,7 @@
 //! The minimal generating set that a walk proves, read back from its bundle.
 
 use super::matchings::{Matchings, Trail};
-use super::rows::{matrix_of, permute};
+use super::rows::{identity, matrix_of, permute};
 use super::tree::{Next, Tree};
 use crate::bundle;
 use anyhow::{Result, anyhow};
@@ -15,9 +15,8 @@ type Visit<'a> = &'a mut dyn FnMut(&Matrix) -> Result<()>;
 /// The generators that no walk counts: T, U, E and F, or what stands in their place.
 pub fn constant_generators(monoid: &Monoid) -> Vec<Matrix> {
     let n = monoid.n;
-    let identity: Vec<Row> = (0..n).map(|i| 1 << i).collect();
     let changed = |changes: &[(usize, Row)]| {
-        let mut rows = identity.clone();
+        let mut rows = identity(n);
         changes.iter().for_each(|&(i, row)| rows[i] = row);
         matrix_of(&rows)
     };

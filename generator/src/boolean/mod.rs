@@ -14,7 +14,9 @@ pub use factors::right_factor;
 pub use generators::{constant_generators, generators};
 pub use least::least_form;
 pub use prove::{Judge, Strategy, write_shard};
-pub use rows::{left_multiplier, matrix_of, rows_of, transpose};
+pub use rows::{
+    MAX_N, has_matching, identity, left_multiplier, matrix_of, permute, rows_of, transpose,
+};
 
 use least::{Standing, standing};
 use matcert_certificates::{Family, Monoid, Split};

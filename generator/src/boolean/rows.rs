@@ -42,6 +42,10 @@ pub fn entries(rows: &[Row]) -> Entries {
     rows.iter().rev().fold(0, |all, &row| all << MAX_N | Entries::from(row))
 }
 
+pub fn identity(n: usize) -> Vec<Row> {
+    (0..n).map(|j| 1 << j).collect()
+}
+
 pub fn rows_of(matrix: &Matrix) -> Vec<Row> {
     let row = |i| (0..matrix.n).map(|j| Row::from(matrix.at(i, j) != 0) << j).sum();
     (0..matrix.n).map(row).collect()
@@ -63,6 +67,14 @@ pub fn transpose(rows: &[Row]) -> Vec<Row> {
 /// Sends each column j to `places[j]`.
 pub fn permute(row: Row, places: &[u8]) -> Row {
     positions(row).map(|j| 1 << places[j]).sum()
+}
+
+/// Whether the rows can be given distinct columns, none of them `taken`, in which they have ones.
+pub fn has_matching(rows: &[Row], taken: Row) -> bool {
+    match rows {
+        [] => true,
+        [row, rest @ ..] => positions(row & !taken).any(|j| has_matching(rest, taken | 1 << j)),
+    }
 }
 
 /// The greedy B for A = B·C: its entry (i, j) is 1 when row j of C lies inside row i of A.

@@ -1,13 +1,14 @@
 //! `matcert audit generators`.
 
-use super::options::MonoidArguments;
+use super::options::{KeepArguments, MonoidArguments};
 use crate::audit::{Audit, audit};
-use crate::{bundle::keys::Signer, formats::entry_text, status::Status};
+use crate::formats::{entry_text, json_rows};
+use crate::status::Status;
 use anyhow::Result;
 use itertools::Itertools;
 use matcert_certificates::audit::Finding;
-use matcert_certificates::{INFINITE, Matrix, Monoid};
-use serde_json::{Value, json};
+use matcert_certificates::{Matrix, Monoid};
+use serde_json::json;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
@@ -28,12 +29,8 @@ pub struct Command {
     /// Build on this bundle for the monoid's rank, and do not compute the rank again
     #[arg(long, value_name = "DIR")]
     base: Option<PathBuf>,
-    /// Keep the bundle in this folder
-    #[arg(long, value_name = "DIR")]
-    out: Option<PathBuf>,
-    /// Sign the bundle with this minisign secret key
-    #[arg(long, value_name = "KEY", requires = "out")]
-    sign: Option<PathBuf>,
+    #[command(flatten)]
+    keep: KeepArguments,
     /// Report in JSON
     #[arg(long)]
     json: bool,
@@ -42,13 +39,11 @@ pub struct Command {
 impl Command {
     pub fn run(self) -> Result<Status> {
         let monoid = self.monoid.monoid()?;
-        let signer = self.sign.as_deref().map(Signer::load).transpose()?;
-        let (base, out) = (self.base.as_deref(), self.out.as_deref());
+        let signer = self.keep.signer()?;
+        let (base, out) = (self.base.as_deref(), self.keep.folder());
         let Audit { finding, matrix, verdict } =
             audit(&monoid, &self.file, base, out, signer.as_ref())?;
-        if let Some(folder) = out {
-            note!("the bundle is in {folder:?}");
-        }
+        self.keep.announce();
         let minimal = matches!(
             finding,
             Finding::Minimal | Finding::IdentityTooFew | Finding::IdentityTooMany(_)
@@ -96,9 +91,4 @@ fn text_rows(monoid: &Monoid, matrix: &Matrix) -> String {
     let width = entries.iter().map(String::len).max().unwrap_or(0);
     let line = |row: &[String]| row.iter().map(|entry| format!("{entry:>width$}")).join(" ");
     entries.chunks(matrix.n).map(|row| format!("  {}\n", line(row))).join("")
-}
-
-fn json_rows(monoid: &Monoid, matrix: &Matrix) -> Vec<Vec<Value>> {
-    let entry = |&x: &u64| if x == INFINITE { json!(entry_text(monoid, x)) } else { json!(x) };
-    matrix.entries.chunks(matrix.n).map(|row| row.iter().map(entry).collect()).collect()
 }

@@ -1,7 +1,8 @@
 //! `matcert compare`.
 
-use crate::bundle::keys::Signer;
-use crate::compare::{Comparison, MAX_N, dot, report};
+use super::options::KeepArguments;
+use crate::boolean::MAX_N;
+use crate::compare::{Comparison, dot, report};
 use crate::{formats, status::Status};
 use anyhow::{Context, Result, bail, ensure};
 use matcert_certificates::Matrix;
@@ -25,12 +26,8 @@ pub struct Command {
     /// The dimension, for files that do not tell it, such as BMat8 integers
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=MAX_N as i64))]
     dimension: Option<u8>,
-    /// Keep the bundle in this folder
-    #[arg(long, value_name = "DIR")]
-    out: Option<PathBuf>,
-    /// Sign the bundle with this minisign secret key
-    #[arg(long, value_name = "KEY", requires = "out")]
-    sign: Option<PathBuf>,
+    #[command(flatten)]
+    keep: KeepArguments,
     /// Draw the row-space embedding for Graphviz, in a new FILE or else in place of the answers
     #[arg(long, value_name = "FILE", num_args = 0..=1, default_missing_value = "-")]
     dot: Option<PathBuf>,
@@ -52,13 +49,11 @@ impl Command {
         }
         let (a, b) = (self.read(&self.file_a)?, self.read(&self.file_b)?);
         ensure!(a.n == b.n, "A is {0}x{0} and B is {1}x{1}; they must be of one size", a.n, b.n);
-        let signer = self.sign.as_deref().map(Signer::load).transpose()?;
+        let signer = self.keep.signer()?;
 
         let comparison = Comparison::new(&a, &b)?;
-        let verdict = comparison.certify(self.out.as_deref(), signer.as_ref())?;
-        if let Some(folder) = &self.out {
-            note!("the bundle is in {folder:?}");
-        }
+        let verdict = comparison.certify(self.keep.folder(), signer.as_ref())?;
+        self.keep.announce();
         let names = [self.file_a.to_string_lossy(), self.file_b.to_string_lossy()];
         let drawing = || dot::draw(&comparison, [&names[0], &names[1]]);
         if only_dot {

@@ -1,7 +1,7 @@
 //! `matcert explain`.
 
-use super::options::MonoidArguments;
-use crate::bundle::{Draft, FileWriter, keys::Signer, progress};
+use super::options::{KeepArguments, MonoidArguments};
+use crate::bundle::{Draft, FileWriter, progress};
 use crate::{explain, formats, status::Status};
 use anyhow::{Context, Result};
 use matcert_certificates::explanation::ExplanationClaim;
@@ -29,12 +29,8 @@ pub struct Command {
     monoid: MonoidArguments,
     /// A file of one matrix or many, or - for standard input
     file: PathBuf,
-    /// Keep the bundle in this folder [default: check it and throw it away]
-    #[arg(long, value_name = "DIR")]
-    out: Option<PathBuf>,
-    /// Sign the bundle with this minisign secret key
-    #[arg(long, value_name = "KEY", requires = "out")]
-    sign: Option<PathBuf>,
+    #[command(flatten)]
+    keep: KeepArguments,
     /// Print the checker's report and the answers as one JSON object
     #[arg(long)]
     json: bool,
@@ -45,17 +41,15 @@ impl Command {
         let monoid = self.monoid.monoid()?;
         explain::admit(&monoid)?;
         let matrices = formats::read_matrices(&self.file, &monoid)?;
-        let signer = self.sign.as_deref().map(Signer::load).transpose()?;
+        let signer = self.keep.signer()?;
 
         // Nothing is printed until the checker has accepted it all, so the answers wait in a file.
         let mut answers = tempfile::tempfile().context("cannot make a temporary file")?;
-        let draft = Draft::begin(self.out.as_deref())?;
+        let draft = Draft::begin(self.keep.folder())?;
         draft.witness(|records| self.answer(&monoid, &matrices, records, &mut answers))?;
         let claim = ExplanationClaim { monoid, matrices: matrices.len() as u64 };
         let verdict = draft.seal(Claim::Explanation(claim)).checked(signer.as_ref())?;
-        if let Some(folder) = &self.out {
-            note!("the bundle is in {folder:?}");
-        }
+        self.keep.announce();
 
         let mut out = io::stdout().lock();
         answers.rewind()?;

@@ -1,9 +1,11 @@
 //! Arguments that several commands take.
 
+use crate::bundle::keys::Signer;
 use crate::monoid::{self, FAMILIES};
 use anyhow::Result;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use matcert_certificates::{Family, Monoid};
+use std::path::{Path, PathBuf};
 
 /// `MONOID N [--threshold T] [--modulus M]`
 #[derive(clap::Args)]
@@ -33,4 +35,32 @@ impl MonoidArguments {
 fn family_parser() -> impl TypedValueParser<Value = Family> {
     PossibleValuesParser::new(FAMILIES.map(|(name, _)| name))
         .map(|name| monoid::family_named(&name).expect("only listed names are possible"))
+}
+
+/// `[--out DIR [--sign KEY]]`, for a command whose bundle need not be kept.
+#[derive(clap::Args)]
+pub struct KeepArguments {
+    /// Keep the bundle in this folder [default: check it and throw it away]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// Sign the bundle with this minisign secret key
+    #[arg(long, value_name = "KEY", requires = "out")]
+    sign: Option<PathBuf>,
+}
+
+impl KeepArguments {
+    pub fn folder(&self) -> Option<&Path> {
+        self.out.as_deref()
+    }
+
+    pub fn signer(&self) -> Result<Option<Signer>> {
+        self.sign.as_deref().map(Signer::load).transpose()
+    }
+
+    /// Says where the bundle is, if it was kept.
+    pub fn announce(&self) {
+        if let Some(folder) = &self.out {
+            note!("the bundle is in {folder:?}");
+        }
+    }
 }

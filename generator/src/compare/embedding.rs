@@ -102,7 +102,7 @@ fn interchangeable(space: &[Row], n: usize) -> Vec<Row> {
 
 /// A set of elements of R(B), by their indices.
 #[derive(Clone, Copy, PartialEq)]
-struct Set([u64; (1 << super::MAX_N) / 64]);
+struct Set([u64; (1 << crate::boolean::MAX_N) / 64]);
 
 impl Set {
     const EMPTY: Set = Set([0; _]);

@@ -15,9 +15,6 @@ use matcert_check::{Refusal, Verdict};
 use space::{product, row_space};
 use std::path::Path;
 
-/// The greatest dimension of two matrices to compare.
-pub const MAX_N: usize = 10;
-
 /// Everything that was found about two matrices, none of it checked yet.
 pub struct Comparison {
     a: Side,
@@ -52,7 +49,7 @@ enum TwoSided {
 }
 
 impl Comparison {
-    /// Compares two matrices of one dimension, at most `MAX_N`.
+    /// Compares two matrices of one dimension, at most `boolean::MAX_N`.
     pub fn new(a: &Matrix, b: &Matrix) -> Result<Comparison> {
         let (a, b) = (rows_of(a), rows_of(b));
         let mut comparison = Comparison { a: Side::new(&a, &b), b: Side::new(&b, &a) };

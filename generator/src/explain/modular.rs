@@ -1,7 +1,7 @@
 //! Matrices over Z_m, through the Smith form Y = A·D·B.
 
 use super::{Finding, identity_with, involution};
-use crate::arithmetic::{identity, one};
+use crate::arithmetic::{identity, one, transpose};
 use crate::ranks::prime_factors;
 use itertools::iproduct;
 use matcert_certificates::explanation::{Evidence, Kind, Letter, Power, Unit};
@@ -62,10 +62,6 @@ pub fn swap_with_first(n: usize, i: usize) -> Matrix {
         }
     };
     Matrix::from_fn(n, |row, column| u64::from(column == image(row)))
-}
-
-fn transpose(a: &Matrix) -> Matrix {
-    Matrix::from_fn(a.n, |i, j| a.at(j, i))
 }
 
 /// Y = left·middle·rightᵀ. Holding the right unit transposed lets row operations serve both sides.

@@ -5,7 +5,7 @@ use super::{Answer, outside::columns_met};
 use crate::{arithmetic::identity, boolean::rows_of, formats::entry_text};
 use itertools::Itertools;
 use matcert_certificates::explanation::{Evidence, Explanation, Kind};
-use matcert_certificates::{Family, INFINITE, Matrix, Monoid, Row};
+use matcert_certificates::{Family, Matrix, Monoid, Row};
 use serde_json::{Value, json};
 
 /// A word is broken into lines of about this many characters.
@@ -129,10 +129,7 @@ fn block(monoid: &Monoid, sign: &str, a: &Matrix) -> Vec<String> {
 /// The answer as one JSON object.
 pub fn json(monoid: &Monoid, answer: &Answer) -> String {
     let Explanation { matrix, kind, evidence, .. } = &answer.explanation;
-    let entry = |&x: &u64| if x == INFINITE { json!(entry_text(monoid, x)) } else { json!(x) };
-    let rows = |a: &Matrix| -> Value {
-        a.entries.chunks(a.n).map(|row| row.iter().map(entry).collect::<Value>()).collect()
-    };
+    let rows = |a: &Matrix| crate::formats::json_rows(monoid, a);
     let spelling = spell(monoid, answer);
     let word = spelling.word.iter().map(|(name, times)| json!({"letter": name, "exponent": times}));
     let letters = spelling.letters.iter().map(|letter| (&letter.name, rows(&letter.matrix)));

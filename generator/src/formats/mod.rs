@@ -21,6 +21,7 @@ use collector::Collector;
 use input::Input;
 use matcert_certificates::{Family, INFINITE, Matrix, Monoid};
 use semiring::Semiring;
+use serde_json::{Value, json};
 use std::path::Path;
 
 type Visitor<'a> = &'a mut dyn FnMut(Matrix) -> Result<()>;
@@ -65,6 +66,12 @@ pub fn entry_text(monoid: &Monoid, entry: u64) -> String {
         (Family::MaxPlus, INFINITE) => "-inf".into(),
         _ => entry.to_string(),
     }
+}
+
+/// The rows of a matrix as the `json` format spells them.
+pub fn json_rows(monoid: &Monoid, matrix: &Matrix) -> Value {
+    let entry = |&x: &u64| if x == INFINITE { json!(entry_text(monoid, x)) } else { json!(x) };
+    matrix.entries.chunks(matrix.n).map(|row| row.iter().map(entry).collect::<Value>()).collect()
 }
 
 fn gather(stream: impl FnOnce(Visitor) -> Result<()>) -> Result<Vec<Matrix>> {

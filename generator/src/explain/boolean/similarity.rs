@@ -1,6 +1,6 @@
 //! The permutations that turn a generator into a matrix similar to it.
 
-use crate::boolean::{least_form, transpose};
+use crate::boolean::{identity, least_form, permute, transpose};
 use crate::explain::permutation::Permutation;
 use itertools::{Itertools, iproduct};
 use matcert_certificates::{Row, explanation::Kind};
@@ -22,10 +22,6 @@ impl Similarity {
         };
         found.expect("the matrix was found to be of this kind")
     }
-}
-
-pub fn identity(n: usize) -> Vec<Row> {
-    (0..n).map(|j| 1 << j).collect()
 }
 
 /// Compares a matrix with E, F and G, and gives the kind of the one that it is similar to.
@@ -61,8 +57,7 @@ fn to_least_form(a: &[Row]) -> Option<Similarity> {
     if least == a {
         return align(a, least, (0..n).collect());
     }
-    let moved = |row: Row| (0..n).map(|j| (row >> j & 1) << places[j]).sum::<Row>();
-    let order = least.iter().map(|&line| a.iter().position(|&row| moved(row) == line));
+    let order = least.iter().map(|&line| a.iter().position(|&row| permute(row, &places) == line));
     let order = order.collect::<Option<_>>()?;
     align(a, least, order)
 }

@@ -3,8 +3,8 @@
 //! Each factor has a larger row space than the matrix, or as large a one and fewer ones, or is
 //! similar to a generator. So splitting the factors in their turn comes to an end.
 
-use super::similarity::{identity, to_constant};
-use crate::boolean::{left_multiplier, right_factor, transpose};
+use super::similarity::to_constant;
+use crate::boolean::{identity, left_multiplier, right_factor, transpose};
 use itertools::{Itertools, iproduct};
 use matcert_certificates::{Family, Row, explanation::Kind};
 use std::cmp::Reverse;
