@@ -52,10 +52,10 @@ impl Command {
             !is_stream(&self.file) || !self.relative_to.as_deref().is_some_and(is_stream);
         ensure!(one_stream, "only one of the two files can come from standard input");
         let drawing = Drawing::new(self.dot.as_deref(), self.json)?;
-        let (kind, given) = elements::read(&self.file, &self.hints)?;
+        let (kind, given, subset) =
+            elements::read_with_subset(&self.file, self.relative_to.as_deref(), &self.hints)?;
         let mut question = Question::new(kind, given);
-        let read_subset = |path| elements::read_subset(path, kind, &self.hints);
-        question.subset = self.relative_to.as_deref().map(read_subset).transpose()?;
+        question.subset = subset;
         (question.effort, question.max_size) = (self.effort.into(), self.max_size as usize);
         question.wants_order = self.dot.is_some();
         let signer = self.keep.signer()?;

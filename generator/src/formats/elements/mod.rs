@@ -94,8 +94,17 @@ pub fn read(path: &Path, hints: &Hints) -> Result<(Kind, Vec<Element>)> {
     read_bytes(&bytes, path, Some(&source_name(path)), *hints)
 }
 
-/// The elements of a file, which must be of a kind that is known already.
-pub fn read_subset(path: &Path, kind: Kind, hints: &Hints) -> Result<Vec<Element>> {
+/// The same, and the elements of a second file, which must be of the same kind.
+pub fn read_with_subset(
+    path: &Path,
+    subset: Option<&Path>,
+    hints: &Hints,
+) -> Result<(Kind, Vec<Element>, Option<Vec<Element>>)> {
+    let (kind, given) = read(path, hints)?;
+    Ok((kind, given, subset.map(|path| read_subset(path, kind, hints)).transpose()?))
+}
+
+fn read_subset(path: &Path, kind: Kind, hints: &Hints) -> Result<Vec<Element>> {
     let (sort, n) = Sort::of(kind);
     let mut hints = Hints { kind: Some(sort), dimension: Some(n as u64), ..*hints };
     if let Kind::Matrices(monoid) = kind {
