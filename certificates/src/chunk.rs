@@ -10,12 +10,19 @@ use std::io::{self, BufRead};
 /// No chunk holds more bytes of records than this.
 pub const MAX_CHUNK: usize = 1 << 20;
 
+/// The hash that ends a chunk.
 pub type Link = [u8; 32];
 
+/// What stands for the previous link in the first chunk of a file.
+pub const NO_LINK: Link = [0; 32];
+
+/// The link of a chunk that holds these records.
 pub fn next_link(previous: &Link, records: &[u8]) -> Link {
     blake3::Hasher::new().update(previous).update(records).finalize().into()
 }
 
+/// How records are encoded.
+///
 /// The limit keeps a forged length from being allocated. No record within a chunk reaches it.
 pub fn encoding() -> impl Config {
     bincode::config::standard().with_limit::<{ 16 * MAX_CHUNK }>()
@@ -31,6 +38,7 @@ pub struct Digest {
 }
 
 impl Digest {
+    /// The digest of the bytes that a hasher has taken in.
     pub(crate) fn of(file: &blake3::Hasher) -> Digest {
         Digest { length: file.count(), blake3: file.finalize().to_string() }
     }
@@ -41,18 +49,22 @@ impl Digest {
 /// An error of the kind `InvalidData` is the file's fault. Any other came from the source.
 pub struct Reader<R> {
     source: R,
+    /// Has taken in every byte that was read from the source.
     file: blake3::Hasher,
+    /// The link of the chunk in hand.
     link: Link,
+    /// The records of that chunk, and how many of their bytes have been decoded.
     chunk: Vec<u8>,
     offset: usize,
+    /// How many records have been asked for.
     records: u64,
 }
 
 impl<R: BufRead> Reader<R> {
     /// Starts at the beginning of a file.
     pub fn new(source: R) -> Self {
-        let (file, link, chunk) = Default::default();
-        Reader { source, file, link, chunk, offset: 0, records: 0 }
+        let file = blake3::Hasher::new();
+        Reader { source, file, link: NO_LINK, chunk: Vec::new(), offset: 0, records: 0 }
     }
 
     /// The number, from 1, of the record last asked for.
@@ -66,13 +78,13 @@ impl<R: BufRead> Reader<R> {
         if self.offset == self.chunk.len() {
             self.read_chunk()?;
         }
-        let (record, length) =
-            bincode::serde::decode_from_slice(&self.chunk[self.offset..], encoding())
-                .map_err(|error| invalid(format!("the record cannot be decoded: {error}")))?;
-        let mut shortest = SizeWriter::default();
-        let encoded = bincode::serde::encode_into_writer(&record, &mut shortest, encoding());
-        if encoded.is_err() || shortest.bytes_written != length {
-            return Err(invalid("the record holds a number in an overlong encoding".into()));
+        let unread = &self.chunk[self.offset..];
+        let (record, length) = match bincode::serde::decode_from_slice(unread, encoding()) {
+            Ok(decoded) => decoded,
+            Err(error) => return Err(invalid(format!("the record cannot be decoded: {error}"))),
+        };
+        if shortest_length(&record) != Some(length) {
+            return Err(invalid("the record holds a number in an overlong encoding"));
         }
         self.offset += length;
         Ok(record)
@@ -80,39 +92,62 @@ impl<R: BufRead> Reader<R> {
 
     /// Confirms that nothing is left, and gives the digest of all that was read.
     pub fn finish(&mut self) -> io::Result<Digest> {
-        if !self.source.fill_buf()?.is_empty() || self.offset < self.chunk.len() {
-            return Err(invalid("extra data follows the end of the proof".into()));
+        let has_more_chunks = !self.source.fill_buf()?.is_empty();
+        let has_more_records = self.offset < self.chunk.len();
+        if has_more_chunks || has_more_records {
+            return Err(invalid("extra data follows the end of the proof"));
         }
         Ok(Digest::of(&self.file))
     }
 
+    /// Takes the next chunk in hand, if its link is right.
     fn read_chunk(&mut self) -> io::Result<()> {
         let start = self.file.count();
-        let fault = |what: &str| Err(invalid(format!("the chunk at byte {start} {what}")));
-        let mut fill = |buffer: &mut [u8]| match self.source.read_exact(buffer) {
-            Err(error) if error.kind() == io::ErrorKind::UnexpectedEof => {
-                Err(invalid("the file ends before the proof does".into()))
-            }
-            read => read.map(|()| _ = self.file.update(buffer)),
-        };
-        let (mut length, mut link) = ([0; 4], Link::default());
-        fill(&mut length)?;
-        let length = u32::from_le_bytes(length) as usize;
-        if !(1..=MAX_CHUNK).contains(&length) {
-            return fault(&format!("has the impossible length {length}"));
+        let fault = |what: &str| invalid(format!("the chunk at byte {start} {what}"));
+
+        let mut length_bytes = [0; 4];
+        fill(&mut length_bytes, &mut self.source, &mut self.file)?;
+        let length = u32::from_le_bytes(length_bytes) as usize;
+        if length == 0 || length > MAX_CHUNK {
+            return Err(fault(&format!("has the impossible length {length}")));
         }
+
         self.chunk.resize(length, 0);
         self.offset = 0;
-        fill(&mut self.chunk)?;
-        fill(&mut link)?;
+        fill(&mut self.chunk, &mut self.source, &mut self.file)?;
+
+        let mut link = Link::default();
+        fill(&mut link, &mut self.source, &mut self.file)?;
         if link != next_link(&self.link, &self.chunk) {
-            return fault("is damaged: its hash link is wrong");
+            return Err(fault("is damaged: its hash link is wrong"));
         }
         self.link = link;
         Ok(())
     }
 }
 
-fn invalid(reason: String) -> io::Error {
-    io::Error::new(io::ErrorKind::InvalidData, reason)
+/// Fills a buffer with the next bytes of the source, and adds them to the hash of the file.
+fn fill(buffer: &mut [u8], source: &mut impl BufRead, file: &mut blake3::Hasher) -> io::Result<()> {
+    match source.read_exact(buffer) {
+        Ok(()) => {
+            file.update(buffer);
+            Ok(())
+        }
+        Err(error) if error.kind() == io::ErrorKind::UnexpectedEof => {
+            Err(invalid("the file ends before the proof does"))
+        }
+        Err(error) => Err(error),
+    }
+}
+
+/// The number of bytes in which a record would be written. The decoder also takes longer spellings.
+fn shortest_length(record: &impl Serialize) -> Option<usize> {
+    let mut counter = SizeWriter::default();
+    bincode::serde::encode_into_writer(record, &mut counter, encoding()).ok()?;
+    Some(counter.bytes_written)
+}
+
+/// An error that is the file's fault.
+fn invalid(reason: impl Into<String>) -> io::Error {
+    io::Error::new(io::ErrorKind::InvalidData, reason.into())
 }

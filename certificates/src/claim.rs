@@ -83,10 +83,26 @@ pub struct Monoid {
 impl Monoid {
     /// Its name in a ledger: `full-8`, `max-plus-2-t5`, `zmod-3-m12`.
     pub fn name(&self) -> String {
-        let family = serde_json::json!(self.family).to_string();
-        let threshold = self.threshold.map_or("".into(), |t| format!("-t{t}"));
-        let modulus = self.modulus.map_or("".into(), |m| format!("-m{m}"));
-        format!("{}-{}{threshold}{modulus}", family.trim_matches('"'), self.n)
+        let family = match self.family {
+            Family::Full => "full",
+            Family::Hall => "hall",
+            Family::Total => "total",
+            Family::Reflexive => "reflexive",
+            Family::Upper => "upper",
+            Family::Lower => "lower",
+            Family::Gossip => "gossip",
+            Family::MinPlus => "min-plus",
+            Family::MaxPlus => "max-plus",
+            Family::Zmod => "zmod",
+        };
+        let mut name = format!("{family}-{}", self.n);
+        if let Some(threshold) = self.threshold {
+            name += &format!("-t{threshold}");
+        }
+        if let Some(modulus) = self.modulus {
+            name += &format!("-m{modulus}");
+        }
+        name
     }
 }
 
@@ -105,8 +121,13 @@ impl fmt::Display for Monoid {
             Family::Zmod => "matrices",
         };
         write!(out, "the monoid of {n}x{n} {matrices}", n = self.n)?;
-        self.threshold.map_or(Ok(()), |threshold| write!(out, " with threshold {threshold}"))?;
-        self.modulus.map_or(Ok(()), |modulus| write!(out, " over Z_{modulus}"))
+        if let Some(threshold) = self.threshold {
+            write!(out, " with threshold {threshold}")?;
+        }
+        if let Some(modulus) = self.modulus {
+            write!(out, " over Z_{modulus}")?;
+        }
+        Ok(())
     }
 }
 
@@ -125,7 +146,12 @@ pub struct Matrix {
 impl Matrix {
     /// The matrix with `entry(i, j)` in row i and column j, counted from 0.
     pub fn from_fn(n: usize, mut entry: impl FnMut(usize, usize) -> u64) -> Matrix {
-        let entries = (0..n * n).map(|cell| entry(cell / n, cell % n)).collect();
+        let mut entries = Vec::with_capacity(n * n);
+        for i in 0..n {
+            for j in 0..n {
+                entries.push(entry(i, j));
+            }
+        }
         Matrix { n, entries }
     }
 
@@ -142,8 +168,11 @@ pub struct MatricesDigest(blake3::Hasher);
 impl MatricesDigest {
     /// Takes in the next matrix: n and then the entries, each as eight bytes, the lowest first.
     pub fn push(&mut self, matrix: &Matrix) {
-        let entries: Vec<_> = matrix.entries.iter().map(|entry| entry.to_le_bytes()).collect();
-        self.0.update(&(matrix.n as u64).to_le_bytes()).update(entries.as_flattened());
+        let mut bytes = (matrix.n as u64).to_le_bytes().to_vec();
+        for entry in &matrix.entries {
+            bytes.extend(entry.to_le_bytes());
+        }
+        self.0.update(&bytes);
     }
 
     /// The BLAKE3 hash of those bytes, as `b3sum` prints it.

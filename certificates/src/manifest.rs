@@ -1,6 +1,6 @@
 //! The manifest: a bundle's claim and the hashes of its files, in one canonical spelling.
 
-use crate::{Claim, Digest};
+use crate::{Claim, Digest, semigroup};
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 
 /// The format version of a [`Manifest`].
@@ -38,8 +38,8 @@ pub struct FileEntry {
 
 impl FileEntry {
     /// The entry for a file of this name, length and hash.
-    pub fn new(name: impl Into<String>, Digest { length, blake3 }: Digest) -> FileEntry {
-        FileEntry { name: name.into(), length, blake3 }
+    pub fn new(name: impl Into<String>, digest: Digest) -> FileEntry {
+        FileEntry { name: name.into(), length: digest.length, blake3: digest.blake3 }
     }
 
     /// Its length and hash.
@@ -56,35 +56,54 @@ impl Manifest {
 
     /// Reads the canonical spelling and no other, which rules out unknown and repeated keys.
     pub fn from_bytes(bytes: &[u8]) -> Result<Manifest, String> {
-        match format(bytes)? {
-            FORMAT => canonical(bytes),
-            2 => Err("its claim is about a semigroup given by generators".into()),
+        match format_number(bytes)? {
+            FORMAT => read_canonical(bytes),
+            semigroup::FORMAT => Err("its claim is about a semigroup given by generators".into()),
             other => Err(format!("format {other} is unknown; this release reads formats 1 and 2")),
         }
     }
 }
 
+/// The canonical spelling of a manifest of any format: indented JSON, and the end of a line.
 pub(crate) fn spelling(manifest: &impl Serialize) -> Vec<u8> {
-    (serde_json::to_string_pretty(manifest).expect("every key is a string") + "\n").into_bytes()
+    let mut bytes = serde_json::to_vec_pretty(manifest).expect("every key is a string");
+    bytes.push(b'\n');
+    bytes
 }
 
-pub(crate) fn format(bytes: &[u8]) -> Result<u64, String> {
+/// The value of the key `format`, whatever else the manifest holds.
+pub(crate) fn format_number(bytes: &[u8]) -> Result<u64, String> {
     #[derive(Deserialize)]
     struct Versioned {
         format: u64,
     }
-    Ok(serde_json::from_slice::<Versioned>(bytes).map_err(|e| e.to_string())?.format)
+    let versioned: Versioned = serde_json::from_slice(bytes).map_err(|error| error.to_string())?;
+    Ok(versioned.format)
 }
 
-pub(crate) fn canonical<T: Serialize + DeserializeOwned>(bytes: &[u8]) -> Result<T, String> {
-    let manifest: T = serde_json::from_slice(bytes).map_err(|e| e.to_string())?;
+/// Decodes a manifest, and confirms that writing it again gives the same bytes.
+pub(crate) fn read_canonical<T: Serialize + DeserializeOwned>(bytes: &[u8]) -> Result<T, String> {
+    let manifest: T = serde_json::from_slice(bytes).map_err(|error| error.to_string())?;
     let canonical = spelling(&manifest);
     if canonical != bytes {
-        let agreed = bytes.iter().zip(&canonical).take_while(|(a, b)| a == b);
-        let line = 1 + agreed.filter(|(byte, _)| **byte == b'\n').count();
+        let line = line_of_first_difference(bytes, &canonical);
         return Err(format!("line {line} departs from the canonical spelling"));
     }
     Ok(manifest)
+}
+
+/// The number, from 1, of the line in which two texts first differ, or one of them ends.
+fn line_of_first_difference(text: &[u8], other: &[u8]) -> usize {
+    let mut line = 1;
+    for (&byte, &other_byte) in text.iter().zip(other) {
+        if byte != other_byte {
+            break;
+        }
+        if byte == b'\n' {
+            line += 1;
+        }
+    }
+    line
 }
 
 /// The BLAKE3 hash of some bytes, as `b3sum` prints it.

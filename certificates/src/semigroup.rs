@@ -2,7 +2,8 @@
 //!
 //! The records are the given [`Element`]s, then those of any subset that the rank is relative to;
 //! a `u32` and that many words, each a `Vec<u32>`; and for each J-class that holds the value of a
-//! word, its size and its lower bound as two `u32`, and any [`Step`] that the bound takes.
+//! word, one record `(u32, u32)` of its size and its lower bound, and then any [`Step`] that the
+//! bound takes.
 
 use crate::{FileEntry, Monoid, hash, manifest};
 use serde::{Deserialize, Serialize};
@@ -38,7 +39,10 @@ impl fmt::Display for Kind {
             Kind::Permutations(n) => write!(out, "permutations of degree {n}"),
             Kind::PartialPermutations(n) => write!(out, "partial permutations of degree {n}"),
             Kind::Bipartitions(n) => write!(out, "bipartitions of degree {n}"),
-            Kind::Matrices(all) => out.write_str(&all.to_string().replace("the monoid of ", "")),
+            Kind::Matrices(monoid) => {
+                // "The monoid of 2x2 boolean matrices" becomes "2x2 boolean matrices".
+                out.write_str(&monoid.to_string().replace("the monoid of ", ""))
+            }
         }
     }
 }
@@ -84,7 +88,10 @@ impl SemigroupManifest {
 
     /// Reads the canonical spelling. A manifest in another format gives nothing.
     pub fn from_bytes(bytes: &[u8]) -> Result<Option<SemigroupManifest>, String> {
-        (manifest::format(bytes)? == FORMAT).then(|| manifest::canonical(bytes)).transpose()
+        if manifest::format_number(bytes)? != FORMAT {
+            return Ok(None);
+        }
+        Ok(Some(manifest::read_canonical(bytes)?))
     }
 }
 

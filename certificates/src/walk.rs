@@ -36,8 +36,8 @@ impl Shard {
 
 impl fmt::Display for Shard {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let (index, Split { depth, shards }) = (self.index, self.split);
-        write!(out, "shard {index}/{shards} at depth {depth} of {}", self.monoid)
+        let Shard { monoid, split: Split { depth, shards }, index } = self;
+        write!(out, "shard {index}/{shards} at depth {depth} of {monoid}")
     }
 }
 

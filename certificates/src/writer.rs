@@ -1,6 +1,6 @@
 //! Writing certificate files. The checker never calls this module, so no verdict depends on it.
 
-use crate::chunk::{Digest, Link, MAX_CHUNK, encoding, next_link};
+use crate::chunk::{Digest, Link, MAX_CHUNK, NO_LINK, encoding, next_link};
 use serde::Serialize;
 use std::io::{self, Write};
 
@@ -10,27 +10,31 @@ const FULL_CHUNK: usize = 1 << 16;
 /// Writes the records of a certificate file.
 pub struct Writer<W> {
     sink: W,
+    /// Has taken in every byte that was written to the sink.
     file: blake3::Hasher,
+    /// The link of the last chunk that was written.
     link: Link,
+    /// The records that wait to be written.
     chunk: Vec<u8>,
 }
 
 impl<W: Write> Writer<W> {
     /// Starts a file.
     pub fn new(sink: W) -> Self {
-        let (file, link, chunk) = Default::default();
-        Writer { sink, file, link, chunk }
+        Writer { sink, file: blake3::Hasher::new(), link: NO_LINK, chunk: Vec::new() }
     }
 
     /// Appends a record.
     pub fn push(&mut self, record: &impl Serialize) -> io::Result<()> {
         bincode::serde::encode_into_std_write(record, &mut self.chunk, encoding())
             .map_err(io::Error::other)?;
-        match self.chunk.len() {
-            0..FULL_CHUNK => Ok(()),
-            FULL_CHUNK..=MAX_CHUNK => self.write_chunk(),
-            _ => Err(io::Error::other("a record passes the limit of 1 MiB for a chunk")),
+        if self.chunk.len() > MAX_CHUNK {
+            return Err(io::Error::other("a record passes the limit of 1 MiB for a chunk"));
         }
+        if self.chunk.len() >= FULL_CHUNK {
+            self.write_chunk()?;
+        }
+        Ok(())
     }
 
     /// Writes the last chunk, and gives the digest of the file.
@@ -42,6 +46,7 @@ impl<W: Write> Writer<W> {
         Ok(Digest::of(&self.file))
     }
 
+    /// Writes the records that wait, between their length and their link.
     fn write_chunk(&mut self) -> io::Result<()> {
         self.link = next_link(&self.link, &self.chunk);
         let length = (self.chunk.len() as u32).to_le_bytes();

@@ -33,10 +33,13 @@ pub use refusal::Refusal;
 pub use signature::PublicKey;
 pub use verdict::Verdict;
 
-use bundle::{Bundle, Claimed::*};
-use matcert_certificates::{Claim, Method, RankClaim, Row, SIGNATURE};
-use refusal::{Refusal::Undecided, Result};
-use std::{io::BufRead, path::Path};
+use boolean::Primes;
+use bundle::{Bundle, Claimed};
+use matcert_certificates::{Claim, Method, Row, SIGNATURE};
+use refusal::Result;
+use std::io::BufRead;
+use std::path::Path;
+use verdict::Proved;
 
 /// What to ask of a bundle beyond the truth of its claim.
 #[derive(Clone, Copy, Default)]
@@ -50,35 +53,50 @@ pub struct Options<'a> {
     pub manifest: Option<&'a [u8]>,
     /// Called each time that a shard has been checked.
     pub progress: Option<&'a (dyn Fn() + Sync)>,
-    /// Whether a walk lists its primes, as an audit needs.
-    primes: bool,
 }
 
 /// Checks the bundle in `folder`, on the threads of the current rayon pool.
 pub fn check(folder: &Path, options: &Options) -> Result<Verdict> {
     let bundle = Bundle::open(folder, options.manifest)?;
-    let signer = options.key.map(PublicKey::parse).transpose()?;
-    if let Some(key) = &signer {
-        let signature = bundle::read_text(folder, SIGNATURE)?;
-        key.verify(&bundle.manifest, &signature).map_err(|why| why.at(SIGNATURE))?;
-    }
-    let verdict = match &bundle.claim {
-        Format1(Claim::Rank(claim @ RankClaim { method: Method::Walk(split), .. })) => {
-            boolean::check(&bundle, claim, *split, options)?.0
-        }
-        _ if options.shard.is_some() => return Err(Undecided("only a walk has shards".into())),
-        Format1(Claim::Rank(claim)) => ranks::check(&bundle, claim)?.0,
-        Format1(Claim::Explanation(claim)) => explanation::check(&bundle, claim)?,
-        Format1(Claim::Comparison(claim)) => comparison::check(&bundle, claim)?,
-        Format1(Claim::Audit(claim)) => audit::check(&bundle, claim)?,
-        Format2(claim) => semigroup::check(&bundle, claim)?,
+    let signer = match options.key {
+        Some(key) => Some(confirm_signer(&bundle, key)?),
+        None => None,
     };
-    Ok(verdict.about(&bundle, signer.map(|key| key.to_string())))
+    let proved = prove(&bundle, options)?;
+    Ok(Verdict::on_bundle(proved, &bundle, signer))
+}
+
+/// Confirms that the key in this text signed the bundle's manifest, and gives that key.
+fn confirm_signer(bundle: &Bundle, key: &str) -> Result<PublicKey> {
+    let key = PublicKey::parse(key)?;
+    let signature = bundle::read_text(&bundle.folder, SIGNATURE)?;
+    key.verify(&bundle.manifest, &signature).map_err(|refusal| refusal.at(SIGNATURE))?;
+    Ok(key)
+}
+
+/// Hands the bundle to the module that knows its kind of claim.
+fn prove(bundle: &Bundle, options: &Options) -> Result<Proved> {
+    if let Claimed::Format1(Claim::Rank(claim)) = &bundle.claim
+        && let Method::Walk(split) = claim.method
+    {
+        return Ok(boolean::check(bundle, claim, split, options, Primes::Count)?.proved);
+    }
+    if options.shard.is_some() {
+        decline!("only a walk has shards");
+    }
+    match &bundle.claim {
+        Claimed::Format1(Claim::Rank(claim)) => Ok(ranks::check(bundle, claim)?.proved),
+        Claimed::Format1(Claim::Explanation(claim)) => explanation::check(bundle, claim),
+        Claimed::Format1(Claim::Comparison(claim)) => comparison::check(bundle, claim),
+        Claimed::Format1(Claim::Audit(claim)) => audit::check(bundle, claim),
+        Claimed::Format2(claim) => semigroup::check(bundle, claim),
+    }
 }
 
 /// Checks one shard's file as it arrives, without keeping it. The verdict is always partial.
 pub fn check_shard(file: impl BufRead) -> Result<Verdict> {
-    check_shard_with(file, &mut |_, _| ())
+    let mut ignore_prime = |_rows: &[Row], _generators: u64| {};
+    check_shard_with(file, &mut ignore_prime)
 }
 
 /// Is shown each prime leaf as it is accepted: its rows, and the number of generators that it

@@ -4,7 +4,9 @@
 use clap::Parser;
 use matcert_certificates::{Claim, Outcome, Report};
 use matcert_check::{Options, PublicKey, Refusal, Verdict, check, check_shard};
-use std::{io, io::Write, path::PathBuf, process::ExitCode};
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
 
 /// Decides whether a matcert bundle proves its claim.
 #[derive(Parser)]
@@ -17,8 +19,8 @@ struct Arguments {
     key: Option<PathBuf>,
     /// Exit with 1 unless just this rank is verified; for zmod it is relative to the units. A
     /// semigroup that is given by generators is named by their digest
-    #[arg(long, value_name = "NAME=RANK", value_parser = parse_expected)]
-    expect: Option<(String, u64)>,
+    #[arg(long, value_name = "NAME=RANK", value_parser = parse_named_rank)]
+    expect: Option<NamedRank>,
     /// Exit with 1 unless the bundle is verified and has this hash
     #[arg(long, value_name = "HASH")]
     expect_bundle: Option<String>,
@@ -33,70 +35,127 @@ struct Arguments {
     json: bool,
 }
 
+/// A rank, with the name of the monoid or semigroup that has it.
+#[derive(Clone, PartialEq)]
+struct NamedRank {
+    name: String,
+    rank: u64,
+}
+
+/// Reads `I/K`, in the form that [`Options::shard`] takes.
 fn parse_shard(text: &str) -> Result<(u32, u32), &'static str> {
-    let parsed = text.split_once('/').and_then(|(i, k)| Some((i.parse().ok()?, k.parse().ok()?)));
-    parsed.filter(|(i, k)| i < k).ok_or("expected I/K, with I from 0 to K-1")
+    if let Some((i, k)) = text.split_once('/')
+        && let Ok(i) = i.parse()
+        && let Ok(k) = k.parse()
+        && i < k
+    {
+        return Ok((i, k));
+    }
+    Err("expected I/K, with I from 0 to K-1")
 }
 
-fn parse_expected(text: &str) -> Result<(String, u64), &'static str> {
-    let parsed = text.split_once('=').and_then(|(name, r)| Some((name.into(), r.parse().ok()?)));
-    parsed.ok_or("expected NAME=RANK, as in max-plus-2-t3=13")
+/// Reads `NAME=RANK`.
+fn parse_named_rank(text: &str) -> Result<NamedRank, &'static str> {
+    if let Some((name, rank)) = text.split_once('=')
+        && let Ok(rank) = rank.parse()
+    {
+        return Ok(NamedRank { name: name.to_string(), rank });
+    }
+    Err("expected NAME=RANK, as in max-plus-2-t3=13")
 }
 
+/// Checks the bundle, or the shard, that the arguments name.
 fn run(arguments: &Arguments) -> Result<Verdict, Refusal> {
     if arguments.dir.as_os_str() == "-" {
-        return match (&arguments.key, arguments.shard) {
-            (None, None) => check_shard(io::stdin().lock()),
-            _ => Err(Refusal::Undecided("--key and --shard need a bundle's folder".into())),
-        };
+        if arguments.key.is_some() || arguments.shard.is_some() {
+            return Err(Refusal::Undecided("--key and --shard need a bundle's folder".into()));
+        }
+        return check_shard(io::stdin().lock());
     }
-    let key = arguments.key.as_deref().map(PublicKey::load).transpose()?.map(|key| key.to_string());
+    let key = match &arguments.key {
+        Some(argument) => Some(PublicKey::load(argument)?.to_string()),
+        None => None,
+    };
     let mut options = Options::default();
-    (options.key, options.shard) = (key.as_deref(), arguments.shard);
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(arguments.threads.unwrap_or(0).into());
-    let pool = pool.build().map_err(|error| Refusal::Undecided(error.to_string()))?;
-    pool.install(|| check(&arguments.dir, &options))
+    options.key = key.as_deref();
+    options.shard = arguments.shard;
+
+    // To rayon, 0 threads means one for each processor.
+    let threads = usize::from(arguments.threads.unwrap_or(0));
+    match rayon::ThreadPoolBuilder::new().num_threads(threads).build() {
+        Ok(pool) => pool.install(|| check(&arguments.dir, &options)),
+        Err(error) => Err(Refusal::Undecided(error.to_string())),
+    }
 }
 
 /// Rejects every result but the one that the arguments expect, if they expect one.
 fn run_expecting(arguments: &Arguments) -> Result<Verdict, Refusal> {
-    let Arguments { expect, expect_bundle, .. } = arguments;
-    if expect.is_none() && expect_bundle.is_none() {
+    if arguments.expect.is_none() && arguments.expect_bundle.is_none() {
         return run(arguments);
     }
-    let verdict = run(arguments).map_err(|refusal| refusal.to_string())?;
-    let report @ Report { statement, claim, bundle, .. } = verdict.report();
-    let proved = match claim {
-        Some(Claim::Rank(claim)) => claim.rank.map(|rank| (claim.monoid.name(), rank)),
-        _ => report.semigroup.as_ref().map(|claim| claim.given.1.clone()).zip(report.rank),
+    // Even a check that was left undecided has failed to give what was expected.
+    let verdict = run(arguments).map_err(|refusal| Refusal::Rejected(refusal.to_string()))?;
+    let report = verdict.report();
+
+    let is_other_rank = arguments.expect.is_some() && arguments.expect != named_rank(report);
+    if report.verdict != Outcome::Verified || is_other_rank {
+        return Err(Refusal::Rejected(format!("not what was expected: {}", report.statement)));
+    }
+    let hash = report.bundle.as_deref().unwrap_or("");
+    if let Some(expected) = &arguments.expect_bundle
+        && !expected.eq_ignore_ascii_case(hash)
+    {
+        return Err(Refusal::Rejected(format!("not the expected bundle: its hash is {hash}")));
+    }
+    Ok(verdict)
+}
+
+/// The rank that a report states, if it states one, as `--expect` would name it.
+fn named_rank(report: &Report) -> Option<NamedRank> {
+    if let Some(Claim::Rank(claim)) = &report.claim {
+        return Some(NamedRank { name: claim.monoid.name(), rank: claim.rank? });
+    }
+    let (_count, digest) = &report.semigroup.as_ref()?.given;
+    Some(NamedRank { name: digest.clone(), rank: report.rank? })
+}
+
+/// The report of a check that proved nothing.
+fn report_of(refusal: &Refusal) -> Report {
+    let mut report = Report::default();
+    report.verdict = match refusal {
+        Refusal::Rejected(_) => Outcome::Rejected,
+        Refusal::Undecided(_) => Outcome::Undecided,
     };
-    let hash = bundle.as_deref().unwrap_or("");
-    if report.verdict != Outcome::Verified || expect.is_some() && proved != *expect {
-        Err(format!("not what was expected: {statement}").into())
-    } else if expect_bundle.as_ref().is_some_and(|expected| !expected.eq_ignore_ascii_case(hash)) {
-        Err(format!("not the expected bundle: its hash is {hash}").into())
-    } else {
-        Ok(verdict)
+    report.statement = refusal.to_string();
+    report
+}
+
+/// The result as it is printed without `--json`.
+fn in_words(result: &Result<Verdict, Refusal>) -> String {
+    match result {
+        Ok(verdict) => verdict.to_string(),
+        Err(refusal @ Refusal::Rejected(_)) => format!("REJECTED: {refusal}"),
+        Err(refusal @ Refusal::Undecided(_)) => format!("REJECTED: not decided: {refusal}"),
     }
 }
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
-    let refused = |outcome, preface: &str, why: Refusal| {
-        let mut report = Report::default();
-        (report.verdict, report.statement) = (outcome, why.to_string());
-        (report, format!("REJECTED: {preface}{why}"))
+    let result = run_expecting(&arguments);
+    let report = match &result {
+        Ok(verdict) => verdict.report().clone(),
+        Err(refusal) => report_of(refusal),
     };
-    let (report, text) = match run_expecting(&arguments) {
-        Ok(verdict) => (verdict.report().clone(), verdict.to_string()),
-        Err(why @ Refusal::Rejected(_)) => refused(Outcome::Rejected, "", why),
-        Err(why @ Refusal::Undecided(_)) => refused(Outcome::Undecided, "not decided: ", why),
+    let text = if arguments.json { report.to_json() } else { in_words(&result) };
+    let printed = writeln!(io::stdout(), "{text}");
+
+    let status = match report.verdict {
+        // A verdict that nobody could read is no success.
+        Outcome::Verified | Outcome::Partial if printed.is_err() => 2,
+        Outcome::Verified => 0,
+        Outcome::Rejected => 1,
+        Outcome::Undecided => 2,
+        Outcome::Partial => 3,
     };
-    let text = if arguments.json { report.to_json() } else { text };
-    ExitCode::from(match (report.verdict, writeln!(io::stdout(), "{text}")) {
-        (Outcome::Rejected, _) => 1,
-        (Outcome::Undecided, _) | (_, Err(_)) => 2,
-        (Outcome::Verified, _) => 0,
-        (Outcome::Partial, _) => 3,
-    })
+    ExitCode::from(status)
 }

@@ -1,7 +1,8 @@
 //! Which matrices over the semiring belong to each monoid.
 
-use crate::boolean::rows;
-use crate::{Refusal::Undecided, Result, semiring::Algebra};
+use crate::Result;
+use crate::boolean::rows::{from_matrix, is_hall};
+use crate::semiring::Algebra;
 use matcert_certificates::{Family, Matrix};
 
 impl Algebra {
@@ -10,13 +11,13 @@ impl Algebra {
         let n = self.n;
         Ok(match self.family {
             Family::Full | Family::MinPlus | Family::MaxPlus | Family::Zmod => true,
-            Family::Total => a.entries.chunks(n).all(|row| row.contains(&1)),
+            Family::Total => (0..n).all(|i| (0..n).any(|j| a.at(i, j) == 1)),
             Family::Reflexive => (0..n).all(|i| a.at(i, i) == 1),
             Family::Upper => (0..n).all(|i| (0..i).all(|j| a.at(i, j) == 0)),
-            Family::Lower => (0..n).all(|i| (0..i).all(|j| a.at(j, i) == 0)),
-            Family::Hall => rows::has_matching(&rows::from_matrix(a)?, 0),
+            Family::Lower => (0..n).all(|j| (0..j).all(|i| a.at(i, j) == 0)),
+            Family::Hall => is_hall(&from_matrix(a)?),
             // The definition gives no test short of a search through the products of calls.
-            Family::Gossip => return Err(Undecided("gossip matrices are not recognised".into())),
+            Family::Gossip => decline!("gossip matrices are not recognised"),
         })
     }
 }

@@ -1,4 +1,7 @@
 //! Why a check ends without a verdict.
+//!
+//! Every function that can refuse returns a [`Result`], and a `?` after a call passes its refusal
+//! on. So a line of a proof is reached only if every check before it has passed.
 
 use std::{fmt, io};
 
@@ -16,17 +19,35 @@ pub enum Refusal {
     Undecided(String),
 }
 
-/// Rejects the bundle unless the condition holds.
-macro_rules! require {
-    ($condition:expr, $($reason:tt)+) => {
-        if !$condition { return Err($crate::Refusal::Rejected(format!($($reason)+))) }
+/// Leaves the function, and rejects the bundle for this reason.
+macro_rules! reject {
+    ($($reason:tt)+) => {
+        return Err($crate::Refusal::Rejected(format!($($reason)+)))
     };
 }
 
-/// Declines to go on unless the condition holds.
+/// Leaves the function, and leaves the claim undecided for this reason.
+macro_rules! decline {
+    ($($reason:tt)+) => {
+        return Err($crate::Refusal::Undecided(format!($($reason)+)))
+    };
+}
+
+/// Rejects the bundle unless the condition holds.
+macro_rules! require {
+    ($condition:expr, $($reason:tt)+) => {
+        if !$condition {
+            reject!($($reason)+)
+        }
+    };
+}
+
+/// Leaves the claim undecided unless the condition holds.
 macro_rules! limit {
     ($condition:expr, $($reason:tt)+) => {
-        if !$condition { return Err($crate::Refusal::Undecided(format!($($reason)+))) }
+        if !$condition {
+            decline!($($reason)+)
+        }
     };
 }
 
@@ -47,10 +68,12 @@ impl From<String> for Refusal {
 }
 
 impl From<io::Error> for Refusal {
+    /// Invalid data is the bundle's fault. Any other error is the machine's, and decides nothing.
     fn from(error: io::Error) -> Refusal {
-        match error.kind() {
-            io::ErrorKind::InvalidData => Refusal::Rejected(error.to_string()),
-            _ => Refusal::Undecided(error.to_string()),
+        if error.kind() == io::ErrorKind::InvalidData {
+            Refusal::Rejected(error.to_string())
+        } else {
+            Refusal::Undecided(error.to_string())
         }
     }
 }
@@ -67,10 +90,17 @@ impl fmt::Display for Refusal {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let (Refusal::Rejected(reason) | Refusal::Undecided(reason)) = self;
         let words: Vec<&str> = reason.split(' ').filter(|word| !word.is_empty()).collect();
-        let is_plain = |c: char| (' '..='~').contains(&c);
-        let escaped = |c| if is_plain(c) { c.to_string() } else { c.escape_default().to_string() };
-        let text: String = words.join(" ").chars().take(MAX_REASON).map(escaped).collect();
-        write!(out, "{text:.MAX_REASON$}")
+        let mut shown = String::new();
+        for character in words.join(" ").chars().take(MAX_REASON) {
+            if character == ' ' || character.is_ascii_graphic() {
+                shown.push(character);
+            } else {
+                shown.extend(character.escape_default());
+            }
+        }
+        // Escapes may have made it longer again. It is all ASCII now, so it can be cut anywhere.
+        shown.truncate(MAX_REASON);
+        out.write_str(&shown)
     }
 }
 

@@ -1,77 +1,166 @@
 //! The full, Hall and total monoids: a list generates when it generates the units and has a member
 //! in each of certain classes of similar matrices (lemma `audit-classes`).
+//!
+//! A class is known by its least form.
 
-use super::list::{List, closure};
+use super::closure::closure;
+use super::list::List;
 use crate::Result;
-use crate::boolean::order::{automorphisms, sorted};
-use crate::boolean::rows::{from_matrix, is_unit, permute, show};
+use crate::boolean::factorial;
+use crate::boolean::order::{is_least_form, sorted};
+use crate::boolean::rows::{from_matrix, identity, is_unit, permute, show};
 use matcert_certificates::{Family, Row};
 use std::collections::HashSet;
 
-const NO_PRIME: &str = "no prime similar to ";
+/// What the test needs to know of the members.
+struct Survey {
+    /// The group that their permutation matrices generate.
+    group: HashSet<Vec<Row>>,
+    /// Their least forms.
+    forms: HashSet<Vec<Row>>,
+    /// How many of them are prime.
+    prime_members: u64,
+}
 
-/// A least form, and what to say of a list that has no member similar to it.
-type Class = (Vec<Row>, &'static str);
+/// A class that the list would have to meet in order to generate.
+struct Needed {
+    form: Vec<Row>,
+    name: Name,
+}
 
-/// `primes` holds the least forms of the primes, in order.
+/// E is the identity with a further one. F is the identity with a row made zero. G is the identity
+/// with a row replaced by another.
+#[derive(Clone, Copy)]
+enum Name {
+    E,
+    F,
+    G,
+    Prime,
+}
+
+/// Confirms that the list generates, or that it misses the matrix in the claim. Gives a remark to
+/// add to the statement. `primes` holds the least forms of the primes, sorted.
 pub fn test(list: &mut List, primes: &[Vec<Row>]) -> Result<String> {
     let n = list.algebra.n;
-    let identity: Vec<Row> = (0..n).map(|j| 1 << j).collect();
-    let (mut units, mut group) = (Vec::new(), HashSet::from([identity.clone()]));
-    let (mut forms, mut count) = (HashSet::new(), 0);
+    let Survey { group, forms, prime_members } = survey(list, primes)?;
+
+    // The classes that are needed, and have no member in the list.
+    let mut gaps = other_classes(list.algebra.family, n, &forms);
+    gaps.retain(|class| !forms.contains(&class.form));
+    let mut met = 0;
+    for prime in primes {
+        if forms.contains(prime) {
+            met += 1;
+        } else {
+            gaps.push(Needed { form: prime.clone(), name: Name::Prime });
+        }
+    }
+
+    let all = primes.len();
+    let aside = if list.dropped.is_some() { ", that one aside" } else { "" };
+    let tally =
+        format!("prime members{aside}: {prime_members}, in {met} of the {all} prime classes");
+
+    let Some(missing) = list.missing else {
+        require!(group.len() as u64 == factorial(n), "the list does not generate the units");
+        require!(gaps.is_empty(), "the list lacks a class that every generating set meets");
+        return Ok(format!("; {tally}"));
+    };
+    let missing = from_matrix(missing)?;
+    if let Some(gap) = gaps.iter().find(|gap| gap.form == missing) {
+        return Ok(format!(": {}; {tally}", lack_in_words(gap)));
+    }
+    let lacks_unit = is_unit(&missing) && !group.contains(&missing);
+    require!(lacks_unit, "the matrix in the claim is not one that the list lacks");
+    Ok(format!(": its permutation matrices do not give all units; {tally}"))
+}
+
+/// Reads the list. Each member is followed by a column permutation that gives its least form.
+fn survey(list: &mut List, primes: &[Vec<Row>]) -> Result<Survey> {
+    let n = list.algebra.n;
+    let mut units = Vec::new();
+    let mut group = HashSet::from([identity(n)]);
+    let mut forms = HashSet::new();
+    let mut prime_members = 0;
     while let Some(member) = list.next()? {
         let rows = from_matrix(&member)?;
         if is_unit(&rows) && !group.contains(&rows) {
             units.push(rows.clone());
-            group = closure(identity.clone(), &units, |p, q| {
-                Some(p.iter().map(|row| q[row.trailing_zeros() as usize]).collect())
-            })?;
+            group = closure(identity(n), &units, |p, q| Some(unit_times(p, q)))?;
         }
-        let form = sorted(&permute(&rows, &list.records.read::<Vec<u8>>()?, n)?);
-        let is_prime = primes.binary_search(&form).is_ok();
-        let is_least = is_prime || forms.contains(&form) || automorphisms(&form).is_some();
-        require!(is_least, "the permutation gives no least form");
-        count += u64::from(is_prime);
+
+        let places: Vec<u8> = list.records.read()?;
+        let form = sorted(&permute(&rows, &places, n)?);
+        if primes.binary_search(&form).is_ok() {
+            prime_members += 1;
+        } else if !forms.contains(&form) {
+            // The primes, and the forms of earlier members, are already known to be least.
+            require!(is_least_form(&form), "the permutation gives no least form");
+        }
         forms.insert(form);
     }
-
-    let unmet = primes.iter().filter(|&form| !forms.contains(form));
-    let (all, met) = (primes.len(), primes.len() - unmet.clone().count());
-    let aside = if list.dropped.is_some() { ", that one aside" } else { "" };
-    let remark = format!("; prime members{aside}: {count}, in {met} of the {all} prime classes");
-    let mut needed = other_classes(list.algebra.family, &identity, &forms);
-    needed.extend(unmet.map(|p| (p.clone(), NO_PRIME)));
-    let mut gaps = needed.into_iter().filter(|(form, _)| !forms.contains(form));
-    let Some(missing) = list.missing.map(from_matrix).transpose()? else {
-        require!(group.len() == (1..=n).product::<usize>(), "the list does not generate the units");
-        require!(gaps.next().is_none(), "the list lacks a class that every generating set meets");
-        return Ok(remark);
-    };
-    let gap = gaps.find(|(form, _)| *form == missing);
-    let lacks_unit = is_unit(&missing) && !group.contains(&missing);
-    require!(gap.is_some() || lacks_unit, "the matrix in the claim is not one that the list lacks");
-    let reason = gap.map_or("its permutation matrices do not give all units", |(_, reason)| reason);
-    let prime = if reason == NO_PRIME { show(&missing, n) } else { String::new() };
-    Ok(format!(": {reason}{prime}{remark}"))
+    Ok(Survey { group, forms, prime_members })
 }
 
-/// The least forms of E, and of F or G, where the list needs them.
-fn other_classes(family: Family, identity: &[Row], forms: &HashSet<Vec<Row>>) -> Vec<Class> {
-    let (&last, first) = identity.split_last().expect("the dimension is at least 1");
-    let with_last_row = |row| sorted(&[first, &[row]].concat());
-    let (e, f, g) = (with_last_row(last | 1), with_last_row(0), with_last_row(1));
-    let mut classes = Vec::new();
-    if !first.is_empty() {
-        classes.push((e, "no elementary matrix"));
-        let transposed_g = f.iter().map(|&row| if 2 * row == last { row | last } else { row });
-        if family == Family::Total {
-            classes.push((g, "no matrix similar to G"));
-        } else if forms.contains(&g) && forms.contains(&Vec::from_iter(transposed_g)) {
-            return classes;
-        }
+/// P·A for a unit P. If row i of P has its one in column j, then row i of P·A is row j of A.
+fn unit_times(p: &[Row], a: &[Row]) -> Vec<Row> {
+    let column_of_the_one = |row: Row| row.trailing_zeros() as usize;
+    p.iter().map(|&row| a[column_of_the_one(row)]).collect()
+}
+
+/// Those of the classes of E, F and G that are needed by a list whose members have these forms.
+fn other_classes(family: Family, n: usize, forms: &HashSet<Vec<Row>>) -> Vec<Needed> {
+    let mut needed = Vec::new();
+    if n >= 2 {
+        needed.push(Needed { form: form_of_e(n), name: Name::E });
     }
-    if family == Family::Full {
-        classes.push((f, "no matrix similar to F, nor a pair that gives F"));
+    if family == Family::Total && n >= 2 {
+        needed.push(Needed { form: form_of_g(n), name: Name::G });
     }
-    classes
+    // Gᵀ·G = F, so that pair can stand in for F.
+    let has_pair =
+        n >= 2 && forms.contains(&form_of_g(n)) && forms.contains(&form_of_transposed_g(n));
+    if family == Family::Full && !has_pair {
+        needed.push(Needed { form: form_of_f(n), name: Name::F });
+    }
+    needed
+}
+
+/// For n = 3 it is 100/010/101.
+fn form_of_e(n: usize) -> Vec<Row> {
+    let mut rows = identity(n);
+    rows[n - 1] |= rows[0];
+    sorted(&rows)
+}
+
+/// For n = 3 it is 000/100/010.
+fn form_of_f(n: usize) -> Vec<Row> {
+    let mut rows = identity(n);
+    rows[n - 1] = 0;
+    sorted(&rows)
+}
+
+/// For n = 3 it is 100/100/010.
+fn form_of_g(n: usize) -> Vec<Row> {
+    let mut rows = identity(n);
+    rows[n - 1] = rows[0];
+    sorted(&rows)
+}
+
+/// For n = 3 it is 000/100/011.
+fn form_of_transposed_g(n: usize) -> Vec<Row> {
+    let mut rows = identity(n);
+    rows[n - 2] |= rows[n - 1];
+    rows[n - 1] = 0;
+    sorted(&rows)
+}
+
+/// What to say of a list that has no member in this class.
+fn lack_in_words(class: &Needed) -> String {
+    match class.name {
+        Name::E => "no elementary matrix".to_string(),
+        Name::F => "no matrix similar to F, nor a pair that gives F".to_string(),
+        Name::G => "no matrix similar to G".to_string(),
+        Name::Prime => format!("no prime similar to {}", show(&class.form, class.form.len())),
+    }
 }

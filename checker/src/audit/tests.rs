@@ -1,6 +1,6 @@
 //! The two searches of an audit, at sizes that no small bundle reaches.
 
-use super::{list::closure, tropical::quotient};
+use super::{closure::closure, tropical::quotient};
 use crate::{Refusal, semiring::Algebra};
 use matcert_certificates::{Family, INFINITE, Matrix, Monoid};
 

@@ -2,20 +2,27 @@
 //! (lemma `audit-unique`).
 
 use super::list::List;
-use crate::boolean::{cover::is_indecomposable, rows::from_matrix};
-use crate::{Result, ranks::is_named_generator, semiring::Algebra};
+use crate::Result;
+use crate::boolean::cover::is_indecomposable;
+use crate::boolean::rows::from_matrix;
+use crate::ranks::is_named_generator;
+use crate::semiring::Algebra;
 use matcert_certificates::{Family, Matrix};
 use std::collections::HashSet;
 
+/// Confirms that the list holds all of the minimal set but perhaps the identity, or that it lacks
+/// the matrix in the claim, which is in that set. Gives a remark to add to the statement.
 pub fn test(list: &mut List, rank: u64) -> Result<String> {
     let algebra = list.algebra;
-    let packed = |a: &Matrix| Vec::from_iter(a.entries.iter().map(|&entry| entry == 1));
-    let mut found = HashSet::from([packed(&algebra.identity())]);
+    // The distinct generators in the list, and the identity, which comes free.
+    let mut found = HashSet::from([compact(&algebra.identity())]);
     while let Some(member) = list.next()? {
-        found.extend(is_generator(&algebra, &member)?.then(|| packed(&member)));
+        if is_generator(&algebra, &member)? {
+            found.insert(compact(&member));
+        }
     }
     if let Some(missing) = list.missing {
-        let is_lacking = is_generator(&algebra, missing)? && !found.contains(&packed(missing));
+        let is_lacking = is_generator(&algebra, missing)? && !found.contains(&compact(missing));
         require!(is_lacking, "the matrix in the claim is not one that the list lacks");
         return Ok(": it lacks the matrix in the claim, which every generating set holds".into());
     }
@@ -23,11 +30,16 @@ pub fn test(list: &mut List, rank: u64) -> Result<String> {
     Ok(String::new())
 }
 
+/// The entries of a boolean matrix, in an eighth of the memory. A list may have millions.
+fn compact(a: &Matrix) -> Vec<bool> {
+    a.entries.iter().map(|&entry| entry == 1).collect()
+}
+
 /// Whether an element other than the identity is in the minimal generating set.
 fn is_generator(algebra: &Algebra, a: &Matrix) -> Result<bool> {
     if algebra.family != Family::Reflexive {
         return Ok(is_named_generator(algebra, a));
     }
-    let is_elementary = a.entries.iter().sum::<u64>() == a.n as u64 + 1;
+    let is_elementary = algebra.changes_from_identity(a).len() == 1;
     Ok(is_elementary || is_indecomposable(&from_matrix(a)?)?)
 }

@@ -1,169 +1,251 @@
-//! Exhaustive searches for a factorisation, as a cover of the ones by rectangles (lemma `cover`).
+//! The exhaustive search for a factorisation of a trim n×n matrix (lemma `cover`).
+//!
+//! A *cover* is a set of at most n maximal rectangles that together hold all the ones. It gives a
+//! factorisation B·C, with a column of B and a row of C for each rectangle. It is *proper* if some
+//! rectangle has two rows and some has two columns, and then neither factor is a unit.
 
-use super::rows::{Entries, MAX_N, entries, has, is_inside, is_trim, is_unit, positions, select};
+use super::matchings::{Batch, Matching, Members};
+use super::rectangles::{Incidence, Rectangle, maximal_rectangles};
+use super::rows::{MAX_N, entries, is_single, is_trim, is_unit, positions};
 use super::sets::Set;
 use crate::Result;
 use matcert_certificates::Row;
-use std::{array::from_fn, mem::replace};
 
 /// One search may look at this many rectangles, which takes about a second.
 const MAX_WORK: usize = 1 << 27;
 
 /// Whether a square matrix is prime (lemma `prime`).
 pub fn is_prime(rows: &[Row]) -> Result<bool> {
-    Ok(is_trim(rows) && !is_unit(rows) && !has_cover(rows, None, MAX_WORK)?)
+    Ok(is_trim(rows) && !is_unit(rows) && !has_cover(rows, Wanted::Any, MAX_WORK)?)
 }
 
 /// Whether a reflexive matrix is a trim non-unit that is indecomposable.
 pub fn is_indecomposable(rows: &[Row]) -> Result<bool> {
-    are_indecomposable(rows, &[(0..rows.len()).map(|i| 1 << (MAX_N * i + i)).sum()])
+    are_indecomposable(rows, &[Matching::diagonal(rows.len())])
 }
 
 /// Whether a matrix is a trim non-unit, and no proper cover serves any of these matchings of it
 /// (lemma `matchings`).
-pub fn are_indecomposable(rows: &[Row], matchings: &[Entries]) -> Result<bool> {
-    let batches: Vec<Batch> = matchings.chunks(Members::BITS as usize).map(batch).collect();
-    Ok(is_trim(rows) && !is_unit(rows) && !has_cover(rows, Some(&batches), MAX_WORK)?)
+pub fn are_indecomposable(rows: &[Row], matchings: &[Matching]) -> Result<bool> {
+    let batches = Batch::all_of(matchings);
+    Ok(is_trim(rows) && !is_unit(rows) && !has_cover(rows, Wanted::Serving(&batches), MAX_WORK)?)
 }
 
-/// Matchings are tested a batch at a time, and this is a subset of one batch.
-type Members = u128;
-
-/// For each entry, the matchings of a batch that use it.
-type Batch = [Members; MAX_N * MAX_N];
-
-/// The matchings of which a cover must serve one, unless any proper cover will do.
-type Batches<'a> = Option<&'a [Batch]>;
-
-fn batch(matchings: &[Entries]) -> Batch {
-    let mut users = [0; MAX_N * MAX_N];
-    for (member, &matching) in matchings.iter().enumerate() {
-        positions(matching).for_each(|entry| users[entry] |= 1 << member);
-    }
-    users
+/// Which proper covers a search looks for.
+#[derive(Clone, Copy)]
+pub(super) enum Wanted<'a> {
+    Any,
+    /// One that *serves* some one of these matchings: its rectangles can be given distinct rows, so
+    /// that each holds the matching's entry in its row.
+    Serving(&'a [Batch]),
 }
 
-/// The rows and the columns of a block of ones.
-type Rectangle = [Row; 2];
-
-/// The column sets of the maximal rectangles are the non-empty intersections of rows.
-fn maximal_rectangles(a: &[Row]) -> Vec<Rectangle> {
-    let mut seen: [bool; 1 << MAX_N] = from_fn(|meet| meet == 0);
-    let (mut meets, mut count) = ([Row::MAX; 1 + (1 << MAX_N)], 1);
-    for row in a {
-        (0..count).for_each(|i| {
-            // Each intersection is written down, and written over unless it is new.
-            meets[count] = meets[i] & row;
-            count += usize::from(!replace(&mut seen[usize::from(meets[count])], true));
-        });
-    }
-    meets[1..count].iter().rev().map(|&c| [select(a, |row| is_inside(c, row)), c]).collect()
-}
-
-/// Whether a trim matrix has a proper cover, which must serve a matching if any are given.
-pub(super) fn has_cover(a: &[Row], batches: Batches, budget: usize) -> Result<bool> {
+/// Whether a trim matrix has a wanted cover. It is left undecided if that takes `max_work` steps.
+pub(super) fn has_cover(a: &[Row], wanted: Wanted, max_work: usize) -> Result<bool> {
     let rectangles = maximal_rectangles(a);
-    match rectangles.len().max(entries(a).count_ones() as usize) {
-        ..=64 => Search::<1>::run(a, rectangles, batches, budget),
-        65..=128 => Search::<2>::run(a, rectangles, batches, budget),
-        _ => Search::<{ (1 << MAX_N) / 64 }>::run(a, rectangles, batches, budget),
+    let ones = entries(a).count_ones() as usize;
+    let work = Work { done: 0, max: max_work };
+    // The three searches differ only in how many words of 64 bits they give to a set of rectangles
+    // or of ones. No two rectangles have the same columns, so the last has room for any matrix.
+    const MOST_WORDS: usize = (1 << MAX_N) / 64;
+    match rectangles.len().max(ones) {
+        0..=64 => Search::<1>::run(a, rectangles, wanted, work),
+        65..=128 => Search::<2>::run(a, rectangles, wanted, work),
+        129.. => Search::<MOST_WORDS>::run(a, rectangles, wanted, work),
     }
 }
 
-/// A search that runs out of work ends as if it had found a cover, which is the safe answer.
+/// The steps that a search has taken, and the number at which it must give up.
+struct Work {
+    done: usize,
+    max: usize,
+}
+
+impl Work {
+    fn add(&mut self, steps: usize) -> Result<()> {
+        self.done += steps;
+        limit!(self.done < self.max, "a search reaches the limit of {} steps", self.max);
+        Ok(())
+    }
+}
+
+/// A search for a wanted cover. Its sets hold the numbers that [`Incidence`] gives to rectangles
+/// and to ones.
 struct Search<'a, const W: usize> {
     rectangles: Vec<Rectangle>,
-    /// For each rectangle, the ones that it holds.
-    held: Vec<Set<W>>,
-    /// For each one, the rectangles through it.
-    through: Vec<Set<W>>,
-    /// For each one, the ones that share a rectangle with it.
-    near: Vec<Set<W>>,
-    batches: Batches<'a>,
-    cover: Vec<Rectangle>,
-    budget: usize,
+    incidence: Incidence<W>,
+    wanted: Wanted<'a>,
+    /// The rectangles that have been chosen so far.
+    chosen: Vec<Rectangle>,
+    work: Work,
 }
 
-/// The rectangles that may still be chosen, and the ones that lie in at least two and at least
-/// three of them. Those two sets only guide the search: any others would give the same answer.
-type Allowed<const W: usize> = [Set<W>; 3];
+/// The rectangles that may still be chosen.
+#[derive(Clone, Copy)]
+struct Allowed<const W: usize> {
+    rectangles: Set<W>,
+    /// The ones that lie in at least two of them, and in at least three. These only guide the
+    /// search: any other sets would give the same answer.
+    twice: Set<W>,
+    thrice: Set<W>,
+}
+
+impl<const W: usize> Allowed<W> {
+    /// Whether one of these ones leaves no choice, since at most one allowed rectangle holds it.
+    fn forces_a_choice(&self, ones: Set<W>) -> bool {
+        !ones.minus(self.twice).is_empty()
+    }
+
+    /// One of these ones, if there is any, by preference one that few allowed rectangles hold.
+    fn rarest(&self, ones: Set<W>) -> Option<usize> {
+        let in_at_most_one = ones.minus(self.twice);
+        let in_at_most_two = ones.minus(self.thrice);
+        in_at_most_one.least().or(in_at_most_two.least()).or(ones.least())
+    }
+}
+
+/// Some ones of which no rectangle holds two, so that each needs a rectangle of its own.
+struct Picked<const W: usize> {
+    count: usize,
+    /// The rectangles that hold one of them.
+    rectangles: Set<W>,
+}
 
 impl<const W: usize> Search<'_, W> {
-    fn run(a: &[Row], rectangles: Vec<Rectangle>, batches: Batches, budget: usize) -> Result<bool> {
-        // For each number, the rectangles that meet that row, and those that meet that column.
-        let meet: [_; MAX_N] = from_fn(|k| [0, 1].map(|s| Set::of(&rectangles, |r| has(r[s], k))));
-        let (mut through, cover) = (Vec::with_capacity(MAX_N * MAX_N), Vec::with_capacity(MAX_N));
-        through.extend(positions(entries(a)).map(|e| meet[e / MAX_N][0].and(meet[e % MAX_N][1])));
-        let mut held = vec![Set::EMPTY; rectangles.len()];
-        through.iter().zip(0..).for_each(|(set, one)| set.for_each(|r| held[r].insert(one)));
-        let near = through.iter().map(|rectangles| rectangles.union(&held)).collect();
-        let (rest, all) = (Set::of(&through, |_| true), Set::of(&rectangles, |_| true));
-        let mut search = Search::<W> { rectangles, held, through, near, batches, cover, budget };
-        let found = search.extend(rest, a.len(), search.allow(all));
-        limit!(search.budget > 0, "a search reaches the limit of {budget} steps");
-        Ok(found)
+    /// Starts with no rectangle chosen, and all allowed.
+    fn run(a: &[Row], rectangles: Vec<Rectangle>, wanted: Wanted, work: Work) -> Result<bool> {
+        let incidence = Incidence::new(a, &rectangles);
+        let all_ones = Set::below(incidence.through.len());
+        let all_rectangles = Set::below(rectangles.len());
+        let chosen = Vec::with_capacity(a.len());
+        let mut search = Search::<W> { rectangles, incidence, wanted, chosen, work };
+        let allowed = search.allow(all_rectangles);
+        search.extend(all_ones, a.len(), allowed)
     }
 
+    /// Whether at most `spare` more rectangles, all allowed, make the chosen ones into a wanted
+    /// cover. `rest` has the ones that no chosen rectangle holds.
+    fn extend(&mut self, rest: Set<W>, spare: usize, mut allowed: Allowed<W>) -> Result<bool> {
+        if rest.is_empty() {
+            return self.is_wanted();
+        }
+        if spare == 0 {
+            return Ok(false);
+        }
+        loop {
+            self.work.add(self.rectangles.len())?;
+
+            // 1. Bound. It is not worth its time while a choice is forced.
+            if !allowed.forces_a_choice(rest) {
+                let picked = self.pick_apart(rest, &allowed);
+                if picked.count > spare {
+                    return Ok(false);
+                }
+                // If they need every spare rectangle, none can go anywhere else.
+                let useful = allowed.rectangles.and(picked.rectangles);
+                if picked.count == spare && useful != allowed.rectangles {
+                    allowed = self.allow(useful);
+                }
+            }
+
+            // 2. Branch. Some allowed rectangle must hold this one, so try the first that does.
+            let one = allowed.rarest(rest).expect("the rest is not empty");
+            let mut options = allowed.rectangles.and(self.incidence.through[one]);
+            let Some(r) = options.least() else { return Ok(false) };
+            let rest_outside_r = rest.minus(self.incidence.held[r]);
+            self.chosen.push(self.rectangles[r]);
+            if self.extend(rest_outside_r, spare - 1, allowed)? {
+                return Ok(true);
+            }
+            self.chosen.pop();
+            options.remove(r);
+            if options.is_empty() {
+                return Ok(false);
+            }
+
+            // 3. Ban.
+            allowed = self.ban(r, rest_outside_r, allowed.rectangles);
+        }
+    }
+
+    /// Picks ones from the rest, each of which shares no rectangle with an earlier one, for as long
+    /// as that can be done.
+    fn pick_apart(&self, rest: Set<W>, allowed: &Allowed<W>) -> Picked<W> {
+        let mut picked = Picked { count: 0, rectangles: Set::EMPTY };
+        let mut far = rest;
+        while let Some(one) = allowed.rarest(far) {
+            picked.count += 1;
+            picked.rectangles = picked.rectangles.or(self.incidence.through[one]);
+            far = far.minus(self.incidence.near[one]);
+        }
+        picked
+    }
+
+    /// What stays allowed once choosing the rectangle r has led to no wanted cover.
+    fn ban(&self, r: usize, rest_outside_r: Set<W>, mut rectangles: Set<W>) -> Allowed<W> {
+        rectangles.remove(r);
+        match self.wanted {
+            // A rectangle that holds none of the rest outside r would do no better than r did.
+            Wanted::Any => {
+                let doing_more = rest_outside_r.union_of(&self.incidence.through);
+                self.allow(rectangles.and(doing_more))
+            }
+            // Here it might, by serving a matching that r does not.
+            Wanted::Serving(_) => self.allow(rectangles),
+        }
+    }
+
+    /// Allows just these rectangles, and counts up to three how many of them hold each one.
     fn allow(&self, rectangles: Set<W>) -> Allowed<W> {
-        let add = |[a, b, c]: [Set<W>; 3], r| [a.or(r), b.or(a.and(r)), c.or(b.and(r))];
-        let [_, twice, thrice] = rectangles.map(|r| self.held[r]).fold([Set::EMPTY; 3], add);
-        [rectangles, twice, thrice]
-    }
-
-    /// Whether at most `spare` allowed rectangles hold the rest, and complete a wanted cover.
-    fn extend(&mut self, rest: Set<W>, spare: usize, mut allowed: Allowed<W>) -> bool {
-        if rest == Set::EMPTY || spare == 0 {
-            return rest == Set::EMPTY && self.is_wanted();
+        let mut once = Set::EMPTY;
+        let mut twice = Set::EMPTY;
+        let mut thrice = Set::EMPTY;
+        for r in rectangles.members() {
+            let held = self.incidence.held[r];
+            thrice = thrice.or(twice.and(held));
+            twice = twice.or(once.and(held));
+            once = once.or(held);
         }
-        while !self.is_exhausted(self.rectangles.len()) {
-            // Unless a choice is forced, pick ones of which no rectangle holds two.
-            let is_forced = rest.minus(allowed[1]) != Set::EMPTY;
-            let (mut far, mut picked, mut useful) = (rest, 0, Set::EMPTY);
-            while !is_forced && let Some(one) = far.avoiding(allowed[2]).next() {
-                (far, picked) = (far.minus(self.near[one]), picked + 1);
-                useful = useful.or(self.through[one].and(allowed[0]));
-            }
-            if picked > spare {
-                return false;
-            } else if picked == spare && useful != allowed[0] {
-                allowed = self.allow(useful);
-            }
-            let one = rest.avoiding(allowed[1]).avoiding(allowed[2]).next().unwrap_or(0);
-            let mut options = self.through[one].and(allowed[0]);
-            let Some(r) = options.next() else { return false };
-            let left = rest.minus(self.held[r]);
-            self.cover.push(self.rectangles[r]);
-            let found = self.extend(left, spare - 1, allowed);
-            self.cover.pop();
-            if found || options == Set::EMPTY {
-                return found;
-            }
-            // No wanted cover has r. If any cover will do, r can stand in for some others too.
-            let others = allowed[0].minus(self.through[one]).or(options);
-            let better = if self.batches.is_none() { left.union(&self.through) } else { others };
-            allowed = self.allow(others.and(better));
+        Allowed { rectangles, twice, thrice }
+    }
+
+    /// Whether the chosen rectangles, which hold all the ones, are a wanted cover.
+    fn is_wanted(&mut self) -> Result<bool> {
+        let some_has_two_rows = self.chosen.iter().any(|r| !is_single(r.rows));
+        let some_has_two_columns = self.chosen.iter().any(|r| !is_single(r.columns));
+        if !(some_has_two_rows && some_has_two_columns) {
+            return Ok(false);
         }
-        true
+        match self.wanted {
+            Wanted::Any => Ok(true),
+            Wanted::Serving(batches) => {
+                for batch in batches {
+                    if serves(&self.chosen, 0, batch, Members::MAX, &mut self.work)? {
+                        return Ok(true);
+                    }
+                }
+                Ok(false)
+            }
+        }
     }
+}
 
-    fn is_exhausted(&mut self, work: usize) -> bool {
-        self.budget = self.budget.saturating_sub(work);
-        self.budget == 0
+/// Whether the rectangles can be given distinct rows, none of them `taken`, so that each holds the
+/// entry which one and the same of these members of the batch has in its row.
+fn serves(
+    rectangles: &[Rectangle],
+    taken: Row,
+    batch: &Batch,
+    members: Members,
+    work: &mut Work,
+) -> Result<bool> {
+    let Some((rectangle, later_rectangles)) = rectangles.split_first() else { return Ok(true) };
+    work.add(1)?;
+    for i in positions(rectangle.rows & !taken) {
+        let suited = members & batch.sending(i, rectangle.columns);
+        if suited != 0 && serves(later_rectangles, taken | (1 << i), batch, suited, work)? {
+            return Ok(true);
+        }
     }
-
-    fn is_wanted(&mut self) -> bool {
-        let is_proper = (0..2).all(|side| self.cover.iter().any(|r| !r[side].is_power_of_two()));
-        is_proper && self.batches.is_none_or(|all| all.iter().any(|b| self.serves(0, 0, b, !0)))
-    }
-
-    /// Whether the cover's rectangles from `next` on can be given distinct rows, none `taken`, so
-    /// that each holds the entry which one and the same of these members has in its row.
-    fn serves(&mut self, next: usize, taken: Row, batch: &Batch, members: Members) -> bool {
-        let Some(&[rows, columns]) = self.cover.get(next) else { return true };
-        self.is_exhausted(1)
-            || positions(rows & !taken).any(|i| {
-                let held = members & positions(columns).fold(0, |m, j| m | batch[MAX_N * i + j]);
-                held != 0 && self.serves(next + 1, taken | 1 << i, batch, held)
-            })
-    }
+    Ok(false)
 }

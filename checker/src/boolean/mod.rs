@@ -1,144 +1,187 @@
-//! Ranks of boolean monoids: the shards of a walk, and the generators that no walk counts.
+//! Ranks of boolean monoids, by a walk over the trim matrices.
+//!
+//! A walk counts the generators that are trim non-units. It is divided into *shards*, each of which
+//! has a file of its own. This module checks those files, and `sum` adds up what they count.
 
 pub mod cover;
+mod matchings;
 pub mod order;
+mod rectangles;
 pub mod rows;
 mod sets;
 mod steps;
+mod sum;
 #[cfg(test)]
 mod tests;
 mod walk;
 
-use crate::{OnPrime, Options, Result, Verdict, bundle, bundle::Bundle, semiring::Algebra};
-use matcert_certificates::{Digest, Family::*, FileEntry, Monoid, Outcome, RankClaim, Row};
-use matcert_certificates::{Shard, ShardCount, Split};
+pub use steps::factorial;
+pub use sum::{SMALL_N, add_shards, attested_rank};
+
+use crate::bundle::{self, Bundle, Records};
+use crate::verdict::{CheckedShard, Conclusion, Proved};
+use crate::{OnPrime, Options, Result, Verdict};
+use matcert_certificates::{Digest, FileEntry, Monoid, RankClaim, Row, Shard, ShardCount, Split};
 use rayon::prelude::*;
 use std::io::BufRead;
 use walk::Found;
 
-const MAX_SHARDS: u32 = 1 << 16;
-/// Past this dimension a node's matchings, or a list of the primes, would not fit in memory; and
-/// some trim matrices are not Hall, so that no step would suit them in the walk of a Hall monoid.
-pub const SMALL_N: usize = 8;
+/// A partial verdict names at most this many of the shards that were not checked.
+const MAX_NAMED: usize = 8;
 
-/// A verdict, and the least forms of the primes, sorted.
-type Proved = (Verdict, Vec<Vec<Row>>);
+/// Whether the prime leaves are only counted, or are listed too, as an audit needs.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Primes {
+    Count,
+    List,
+}
 
-/// Confirms that a walk suits the monoid. Gives the number of its generators that are not trim
-/// non-units, and the lemmas that say so.
-fn admit(monoid: &Monoid, split: Split) -> Result<(u64, Vec<&'static str>)> {
-    let (n, Split { depth, shards }) = (Algebra::new(monoid)?.n, split);
-    let max_n = if matches!(monoid.family, Full | Total) { rows::MAX_N } else { SMALL_N };
-    limit!(n <= max_n, "the dimension {n} passes this walk's limit of {max_n}");
-    limit!(shards <= MAX_SHARDS, "{shards} shards pass the limit of {MAX_SHARDS}");
-    require!((1..=n).contains(&depth), "the depth {depth} of the shards is not from 1 to {n}");
-    let (units, elementary) = (if n <= 2 { 1 } else { 2 }, u64::from(n >= 2));
-    let (constant, lemmas): (u64, &[&str]) = match monoid.family {
-        Full => (units + elementary + 1, &["prime", "full-upper", "full-lower"]),
-        Total => (units + 2 * elementary, &["prime", "full-upper", "full-lower", "total"]),
-        Hall => (units + elementary, &["prime", "full-upper", "full-lower", "hall"]),
-        Reflexive => ((1 + n * (n - 1)) as u64, &["matchings", "indecomposables", "reflexive"]),
-        _ => return Err(format!("no walk proves the rank of {monoid}").into()),
-    };
-    Ok((constant, [&["least-form", "cut", "cover", "walk", "shards"], lemmas].concat()))
+/// What the check of a walk gives.
+pub struct Walked {
+    pub proved: Proved,
+    /// The prime leaves, sorted, if they were to be listed.
+    pub primes: Vec<Vec<Row>>,
+}
+
+/// A shard, with the file that the manifest lists for it.
+struct ShardFile<'a> {
+    shard: Shard,
+    entry: &'a FileEntry,
+}
+
+/// What the check of one such file gives.
+struct WalkedShard {
+    checked: CheckedShard,
+    primes: Vec<Vec<Row>>,
 }
 
 /// Checks a bundle's shards in parallel, or those that the options choose.
-pub fn check(bundle: &Bundle, claim: &RankClaim, split: Split, asked: &Options) -> Result<Proved> {
-    let (_, lemmas) = admit(&claim.monoid, split)?;
-    let mut shards = listed(&bundle.files, claim.monoid, split)?;
-    if let Some((i, k)) = asked.shard {
-        shards.retain(|(shard, _)| shard.index.checked_rem(k) == Some(i));
-        limit!(!shards.is_empty(), "the bundle holds no shard numbered {i} modulo {k}");
+pub fn check(
+    bundle: &Bundle,
+    claim: &RankClaim,
+    split: Split,
+    options: &Options,
+    wanted: Primes,
+) -> Result<Walked> {
+    let lemmas = sum::admit_walk(&claim.monoid, split)?.lemmas;
+    let mut files = listed(&bundle.files, claim.monoid, split)?;
+    if let Some((i, k)) = options.shard {
+        files.retain(|file| k != 0 && file.shard.index % k == i);
+        limit!(!files.is_empty(), "the bundle holds no shard numbered {i} modulo {k}");
     }
-    let read = |&(shard, entry): &(Shard, &FileEntry)| {
-        let mut kept = Vec::new();
-        let mut keep = |rows: &[Row], _| kept.extend(asked.primes.then(|| rows.to_vec()));
-        let found = bundle.read(entry, |records| {
-            let heading: Shard = records.read()?;
-            require!(heading == shard, "the file is foreign: it holds {heading}");
-            walk::walk(&shard, records, &mut keep)
-        })?;
-        asked.progress.iter().for_each(|advance| advance());
-        Ok(((shard, found, entry.digest()), kept))
-    };
-    let (checked, kept): (Vec<_>, Vec<_>) =
-        shards.par_iter().with_max_len(1).map(read).collect::<Result<_>>()?;
-    if checked.len() < split.shards as usize {
-        return Ok((partial(checked, &lemmas), Vec::new()));
+
+    // The threads take the files one at a time. The results keep the order of the files.
+    let one_at_a_time = files.par_iter().with_max_len(1);
+    let results = one_at_a_time.map(|file| check_file(bundle, file, options, wanted));
+    let mut checked = Vec::new();
+    let mut primes = Vec::new();
+    for walked in results.collect::<Result<Vec<WalkedShard>>>()? {
+        checked.push(walked.checked);
+        primes.extend(walked.primes);
     }
-    let mut primes = kept.concat();
     primes.sort();
-    let counts: Vec<u64> = checked.iter().map(|(_, found, _)| found.generators).collect();
+
+    if checked.len() < split.shards as usize {
+        return Ok(Walked { proved: partial(checked, lemmas), primes });
+    }
+    let counts: Vec<u64> = checked.iter().map(|shard| shard.count.generators).collect();
     let rank = attested_rank(&claim.monoid, split, &counts)?;
-    Ok((Verdict::claimed_rank(claim, rank, &lemmas)?, primes))
+    Ok(Walked { proved: Proved::claimed_rank(claim, rank, lemmas)?, primes })
 }
 
-/// The shards that the manifest lists: at least one, each at most once, and nothing else.
-fn listed(files: &[FileEntry], monoid: Monoid, split: Split) -> Result<Vec<(Shard, &FileEntry)>> {
-    require!(!files.is_empty(), "the manifest lists no shard");
-    let mut unlisted = (0..split.shards).map(|index| Shard { monoid, split, index });
-    let shards = files.iter().map(|entry @ FileEntry { name, .. }| {
-        let fault = || format!("{name:?} is repeated, out of order, or no shard of this walk");
-        Ok((unlisted.find(|shard| shard.file_name() == *name).ok_or_else(fault)?, entry))
-    });
-    shards.collect()
+/// The shards that the manifest lists: at least one, in order, none twice, and nothing else.
+fn listed(entries: &[FileEntry], monoid: Monoid, split: Split) -> Result<Vec<ShardFile<'_>>> {
+    require!(!entries.is_empty(), "the manifest lists no shard");
+    let mut files = Vec::new();
+    let mut least_index = 0;
+    for entry in entries {
+        let name = &entry.name;
+        let mut later_shards =
+            (least_index..split.shards).map(|index| Shard { monoid, split, index });
+        let Some(shard) = later_shards.find(|shard| shard.file_name() == *name) else {
+            reject!("{name:?} is repeated, out of order, or no shard of this walk");
+        };
+        files.push(ShardFile { shard, entry });
+        least_index = shard.index + 1;
+    }
+    Ok(files)
+}
+
+/// Checks one shard of a bundle. Its file must start by naming that very shard.
+fn check_file(
+    bundle: &Bundle,
+    file: &ShardFile,
+    options: &Options,
+    wanted: Primes,
+) -> Result<WalkedShard> {
+    let mut primes = Vec::new();
+    let mut on_prime = |rows: &[Row], _generators: u64| {
+        if wanted == Primes::List {
+            primes.push(rows.to_vec());
+        }
+    };
+    let found = bundle.read(file.entry, |records| {
+        let heading: Shard = records.read()?;
+        require!(heading == file.shard, "the file is foreign: it holds {heading}");
+        walk::walk(&file.shard, records, &mut on_prime)
+    })?;
+    if let Some(report_progress) = options.progress {
+        report_progress();
+    }
+    Ok(WalkedShard { checked: checked_shard(file.shard, file.entry.digest(), found), primes })
 }
 
 /// As [`check_shard`](crate::check_shard), for a caller who wants the prime leaves.
 pub fn check_shard_with(mut file: impl BufRead, on_prime: OnPrime) -> Result<Verdict> {
-    let ((shard, lemmas, found), digest) = bundle::run("the shard", &mut file, |records| {
-        let shard: Shard = records.read()?;
-        let (_, lemmas) = admit(&shard.monoid, shard.split)?;
-        require!(shard.index < shard.split.shards, "there is no {shard}");
-        Ok((shard, lemmas, walk::walk(&shard, records, on_prime)?))
-    })?;
-    Ok(partial(vec![(shard, found, digest)], &lemmas))
+    let finished =
+        bundle::run("the shard", &mut file, |records| walk_any_shard(records, on_prime))?;
+    let LoneShard { shard, lemmas, found } = finished.found;
+    let checked = checked_shard(shard, finished.digest, found);
+    Ok(Verdict::without_bundle(partial(vec![checked], lemmas)))
 }
 
-/// The rank that follows if a walk's shards have these counts (lemma `shards`). It is proved only
-/// if the caller has had each count from the checker.
-pub fn attested_rank(monoid: &Monoid, split: Split, counts: &[u64]) -> Result<u64> {
-    let (constant, _) = admit(monoid, split)?;
-    require!(counts.len() == split.shards as usize, "some shards of the walk are missing");
-    let rank = counts.iter().try_fold(constant, |sum, &count| sum.checked_add(count));
-    Ok(rank.ok_or("the counts pass 2^64 in all")?)
+/// A shard that came without a manifest, and what was found in it.
+struct LoneShard {
+    shard: Shard,
+    lemmas: Vec<&'static str>,
+    found: Found,
 }
 
-/// The rank that follows from partial verdicts which hold each shard of one walk exactly once. The
-/// walk of `full` is that of `total` too.
-pub fn add_shards(monoid: &Monoid, verdicts: &[Verdict]) -> Result<Verdict> {
-    let mut counts = Vec::from_iter(verdicts.iter().flat_map(|verdict| &verdict.0.shards));
-    counts.sort_by_key(|count| count.shard.index);
-    let split = counts.first().ok_or("there is no shard")?.shard.split;
-    let walked = |m: Monoid| if m.family == Total { Monoid { family: Full, ..m } } else { m };
-    for (ShardCount { shard, .. }, index) in counts.iter().zip(0..) {
-        let belongs = walked(shard.monoid) == walked(*monoid) && shard.split == split;
-        require!(belongs, "{shard} is foreign");
-        require!(shard.index >= index, "shard {} is repeated", shard.index);
-        require!(shard.index == index, "shard {index} is missing");
+/// Walks whichever shard the file starts by naming.
+fn walk_any_shard(records: &mut Records, on_prime: OnPrime) -> Result<LoneShard> {
+    let shard: Shard = records.read()?;
+    let lemmas = sum::admit_walk(&shard.monoid, shard.split)?.lemmas;
+    require!(shard.index < shard.split.shards, "there is no {shard}");
+    let found = walk::walk(&shard, records, on_prime)?;
+    Ok(LoneShard { shard, lemmas, found })
+}
+
+/// What a report says of a shard that was walked to the end of a file with this digest.
+fn checked_shard(shard: Shard, digest: Digest, found: Found) -> CheckedShard {
+    let Found { steps, generators, leaves } = found;
+    CheckedShard { count: ShardCount { shard, digest, steps, generators }, leaves }
+}
+
+/// What one or more distinct shards of a walk prove without the others.
+fn partial(checked: Vec<CheckedShard>, lemmas: Vec<&'static str>) -> Proved {
+    let Shard { monoid, split, .. } = checked[0].count.shard;
+    let shards = split.shards;
+    let count = checked.len();
+    let mut generators = 0;
+    let mut is_checked = vec![false; shards as usize];
+    for CheckedShard { count, .. } in &checked {
+        generators += count.generators;
+        is_checked[count.shard.index as usize] = true;
     }
-    let counts: Vec<u64> = counts.iter().map(|count| count.generators).collect();
-    Ok(Verdict::rank(monoid, attested_rank(monoid, split, &counts)?, &admit(monoid, split)?.1))
-}
 
-/// The verdict on some shards of one walk, which are in order.
-fn partial(checked: Vec<(Shard, Found, Digest)>, lemmas: &[&str]) -> Verdict {
-    let Shard { monoid, split: Split { shards, .. }, .. } = checked[0].0;
-    let is_missing = |index: &u32| checked.binary_search_by_key(index, |c| c.0.index).is_err();
-    let missing: String = (0..shards).filter(is_missing).take(8).map(|i| format!(" {i}")).collect();
-    let generators: u64 = checked.iter().map(|(_, found, _)| found.generators).sum();
-    let (count, missing) = (checked.len(), if missing.is_empty() { " none" } else { &missing });
+    let unchecked = (0..is_checked.len()).filter(|&index| !is_checked[index]);
+    let named: Vec<String> = unchecked.take(MAX_NAMED).map(|index| index.to_string()).collect();
+    let named = if named.is_empty() { "none".to_string() } else { named.join(" ") };
+    // Rounded down to two places, so that only a whole walk shows as 100%.
     let percent = (10_000 * count / shards as usize) as f64 / 100.0;
     let statement = format!(
         "{count} of {shards} shards ({percent:.2}%) of the walk for {monoid} were checked and hold \
-         {generators} generators; no rank follows (first shards not checked:{missing})"
+         {generators} generators; no rank follows (first shards not checked: {named})"
     );
-    let Verdict(mut report) = Verdict::verified(statement, lemmas);
-    report.verdict = Outcome::Partial;
-    for (shard, Found { steps, generators, leaves }, digest) in checked {
-        report.shards.push(ShardCount { shard, digest, steps, generators });
-        report.leaves.push(leaves);
-    }
-    Verdict(report)
+    Proved { conclusion: Conclusion::SomeShards(checked), statement, lemmas }
 }

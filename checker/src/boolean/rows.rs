@@ -1,17 +1,82 @@
 //! Boolean matrices as lists of rows. A list may have fewer rows than columns.
+//!
+//! A row is a set of columns, held as a number with a bit for each. So `a | b` is a union, `a & b`
+//! is an intersection, `a & !b` is a difference, and `1 << j` is the set of column j alone. A set
+//! of row numbers is held in the same way, and has the type `Row` too.
 
 use crate::Result;
 use matcert_certificates::{Matrix, Row};
-use std::{array::from_fn, collections::BTreeSet, iter::successors};
+use std::collections::BTreeSet;
 
 /// The greatest dimension at which rows are searched.
 pub const MAX_N: usize = 10;
 
-/// A set of entries of a matrix: bit `MAX_N * i + j` stands for row i, column j.
+/// A set of entries of a matrix, with the bit [`entry_number`] for each.
 pub type Entries = u128;
 
+/// The number of the entry in row i and column j.
+pub fn entry_number(i: usize, j: usize) -> usize {
+    MAX_N * i + j
+}
+
+/// The set of the entry in row i and column j alone.
+pub fn entry(i: usize, j: usize) -> Entries {
+    1 << entry_number(i, j)
+}
+
+/// The entries at which a matrix has its ones.
 pub fn entries(rows: &[Row]) -> Entries {
-    rows.iter().rev().fold(0, |entries, &row| entries << MAX_N | Entries::from(row))
+    let mut ones = 0;
+    for (i, &row) in rows.iter().enumerate() {
+        ones |= Entries::from(row) << entry_number(i, 0);
+    }
+    ones
+}
+
+/// The set of the numbers below n.
+pub fn first(n: usize) -> Row {
+    (1 << n) - 1
+}
+
+/// Whether a row has a one in this column.
+pub fn has(row: Row, column: usize) -> bool {
+    row & (1 << column) != 0
+}
+
+/// Whether one set is a subset of another.
+pub fn is_inside(small: Row, large: Row) -> bool {
+    small & !large == 0
+}
+
+/// Whether a set has just one member.
+pub fn is_single(row: Row) -> bool {
+    row.is_power_of_two()
+}
+
+/// The members of a set, least first: the columns in which a row has its ones, or the numbers of
+/// some entries.
+pub fn positions(set: impl Into<Entries>) -> impl Iterator<Item = usize> {
+    let mut rest: Entries = set.into();
+    std::iter::from_fn(move || {
+        if rest == 0 {
+            return None;
+        }
+        let least = rest.trailing_zeros() as usize;
+        // This clears the lowest bit that is set.
+        rest &= rest - 1;
+        Some(least)
+    })
+}
+
+/// The set of the indices at which an item passes the test.
+pub fn select<T: Copy>(items: &[T], test: impl Fn(T) -> bool) -> Row {
+    let mut indices = 0;
+    for (i, &item) in items.iter().enumerate() {
+        if test(item) {
+            indices |= 1 << i;
+        }
+    }
+    indices
 }
 
 /// The rows of an admitted boolean matrix.
@@ -20,17 +85,9 @@ pub fn from_matrix(a: &Matrix) -> Result<Vec<Row>> {
     Ok(a.entries.chunks(a.n).map(|row| select(row, |entry| entry == 1)).collect())
 }
 
-pub fn is_inside(small: Row, large: Row) -> bool {
-    small & !large == 0
-}
-
-pub fn has(row: Row, column: usize) -> bool {
-    row >> column & 1 == 1
-}
-
-/// The row with a one at each index where the item passes the test.
-pub fn select<T: Copy>(items: &[T], test: impl Fn(T) -> bool) -> Row {
-    items.iter().rev().fold(0, |row, &item| row << 1 | Row::from(test(item)))
+/// The rows of the n×n identity.
+pub fn identity(n: usize) -> Vec<Row> {
+    (0..n).map(|i| 1 << i).collect()
 }
 
 /// The columns of a square matrix.
@@ -42,57 +99,89 @@ pub fn transpose(rows: &[Row]) -> Vec<Row> {
 pub fn permute(rows: &[Row], places: &[u8], n: usize) -> Result<Vec<Row>> {
     let is_onto = (0..n as u8).all(|place| places.contains(&place));
     require!(places.len() == n && is_onto, "the places are not a permutation of the {n} columns");
-    let moved = |&row| positions(row).map(|j| 1 << places[j]).sum::<Row>();
-    Ok(rows.iter().map(moved).collect())
+    let mut images = Vec::with_capacity(rows.len());
+    for &row in rows {
+        let mut image = 0;
+        for j in positions(row) {
+            image |= 1 << places[j];
+        }
+        images.push(image);
+    }
+    Ok(images)
 }
 
-/// Whether a square matrix is a permutation matrix.
+/// Whether a square matrix is a permutation matrix: each row has a single one, in a new column.
 pub fn is_unit(rows: &[Row]) -> bool {
-    let union = rows.iter().fold(0, |union, row| union | row);
-    rows.iter().all(|row| row.is_power_of_two()) && union.count_ones() as usize == rows.len()
+    let mut taken = 0;
+    for &row in rows {
+        if !is_single(row) || is_inside(row, taken) {
+            return false;
+        }
+        taken |= row;
+    }
+    true
 }
 
-/// Whether no line of a square matrix is zero, or lies inside another.
+/// Whether no row or column of a square matrix is zero, or lies inside another.
 pub fn is_trim(rows: &[Row]) -> bool {
-    let is_antichain = |lines: &[Row]| {
-        let alone = |&line| select(lines, |other| is_inside(line, other)).is_power_of_two();
-        !lines.contains(&0) && lines.iter().all(alone)
-    };
-    is_antichain(rows) && is_antichain(&transpose(rows))
+    are_apart(rows) && are_apart(&transpose(rows))
+}
+
+/// Whether each of these sets has a member, and lies inside itself only.
+fn are_apart(lines: &[Row]) -> bool {
+    lines.iter().all(|&line| {
+        let containing = lines.iter().filter(|&&other| is_inside(line, other)).count();
+        line != 0 && containing == 1
+    })
+}
+
+/// Whether a square matrix contains a permutation matrix.
+pub fn is_hall(rows: &[Row]) -> bool {
+    has_matching(rows, 0)
 }
 
 /// Whether the rows can be given distinct columns, none of them `taken`, in which they have ones.
-pub fn has_matching(rows: &[Row], taken: Row) -> bool {
-    let Some((&row, rest)) = rows.split_first() else { return true };
-    positions(row & !taken).any(|j| has_matching(rest, taken | 1 << j))
-}
-
-/// The positions of the ones in a row, or in a set of entries.
-pub fn positions(bits: impl Into<Entries>) -> impl Iterator<Item = usize> {
-    let tails = successors(Some(bits.into()), |&bits| Some(bits & bits.wrapping_sub(1)));
-    tails.take_while(|&bits| bits != 0).map(|bits| bits.trailing_zeros() as usize)
+fn has_matching(rows: &[Row], taken: Row) -> bool {
+    let Some((&row, later_rows)) = rows.split_first() else { return true };
+    positions(row & !taken).any(|j| has_matching(later_rows, taken | (1 << j)))
 }
 
 /// The greatest B with B·C = A, if there is any: B_ij = 1 when row j of C is inside row i of A.
 pub fn greedy_left_multiplier(a: &[Row], c: &[Row]) -> Option<Vec<Row>> {
-    // Arrays of one length let the compiler treat all the rows at once.
-    let rows: [Row; 16] = from_fn(|i| a.get(i).copied().unwrap_or(0));
-    let (mut b, mut product) = ([0; 16], [0; 16]);
-    for &line in c.iter().rev() {
-        b = from_fn(|i| b[i] << 1 | Row::from(is_inside(line, rows[i])));
-        product = from_fn(|i| product[i] | if is_inside(line, rows[i]) { line } else { 0 });
+    let mut b = Vec::with_capacity(a.len());
+    for &row in a {
+        let mut selected = 0;
+        let mut union = 0;
+        for (j, &part) in c.iter().enumerate() {
+            if is_inside(part, row) {
+                selected |= 1 << j;
+                union |= part;
+            }
+        }
+        if union != row {
+            return None;
+        }
+        b.push(selected);
     }
-    (product == rows).then(|| b[..a.len()].to_vec())
+    Some(b)
 }
 
-/// R(A): every union of rows.
+/// R(A): every union of rows, the empty one included.
 pub fn row_space(rows: &[Row]) -> BTreeSet<Row> {
-    let extend = |space: BTreeSet<Row>, row| space.iter().flat_map(|&v| [v, v | row]).collect();
-    rows.iter().fold(BTreeSet::from([0]), extend)
+    let mut space = BTreeSet::from([0]);
+    for &row in rows {
+        let with_row: Vec<Row> = space.iter().map(|&union| union | row).collect();
+        space.extend(with_row);
+    }
+    space
 }
 
-/// The rows as they are written in messages, column 0 first: `110/011/101`.
+/// Rows of n columns as they are written in messages, column 0 first: `110/011/101`.
 pub fn show(rows: &[Row], n: usize) -> String {
-    let digits = |&row| (0..n).map(|j| if has(row, j) { '1' } else { '0' }).collect::<String>();
-    rows.iter().map(digits).collect::<Vec<_>>().join("/")
+    let mut lines = Vec::new();
+    for &row in rows {
+        let digits: String = (0..n).map(|j| if has(row, j) { '1' } else { '0' }).collect();
+        lines.push(digits);
+    }
+    lines.join("/")
 }

@@ -1,8 +1,8 @@
 //! The searches against the definitions, by arithmetic that owes nothing to them.
 
-use super::cover::{has_cover, is_indecomposable, is_prime};
+use super::cover::{Wanted, has_cover, is_indecomposable, is_prime};
 use super::order::{automorphisms, key, sorted};
-use super::rows::{has_matching, is_trim, is_unit, permute};
+use super::rows::{is_hall, is_trim, is_unit, permute};
 use crate::Refusal;
 use matcert_certificates::Row;
 use std::collections::BTreeSet;
@@ -93,8 +93,8 @@ fn least_forms_units_and_matchings_agree_with_the_definitions() {
             if is_least && is_trim(&a) {
                 assert_eq!(automorphisms(&a), Some(images.filter(|i| *i == a).count() as u64));
             }
-            let is_hall = permutations.iter().any(|p| (0..n).all(|i| a[i] >> p[i] & 1 == 1));
-            assert_eq!(has_matching(&a, 0), is_hall, "{a:?}");
+            let contains_unit = permutations.iter().any(|p| (0..n).all(|i| a[i] >> p[i] & 1 == 1));
+            assert_eq!(is_hall(&a), contains_unit, "{a:?}");
             let one = |i: usize, j: usize| a[i] >> j & 1 == 1;
             let pairs = || (0..n).flat_map(|i| (0..n).map(move |j| (i, j))).filter(|(i, j)| i != j);
             let rows_differ = pairs().all(|(i, j)| (0..n).any(|k| one(i, k) && !one(j, k)));
@@ -205,7 +205,7 @@ fn the_search_for_a_cover_that_serves_agrees_with_a_naive_one() {
 #[test]
 fn a_search_that_runs_out_of_work_decides_nothing() {
     let cycle = [3, 6, 12, 24, 17];
-    assert!(matches!(has_cover(&cycle, None, 30), Err(Refusal::Undecided(_))));
+    assert!(matches!(has_cover(&cycle, Wanted::Any, 30), Err(Refusal::Undecided(_))));
     // Without its pruning, the search would need several times as much.
-    assert_eq!(has_cover(&cycle, None, 200), Ok(false));
+    assert_eq!(has_cover(&cycle, Wanted::Any, 200), Ok(false));
 }

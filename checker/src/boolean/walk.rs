@@ -1,18 +1,24 @@
 //! The walk over one shard of the tree of trim matrices (lemma `walk`).
 //!
+//! A *node* is a list of rows, and a *leaf* is a node of n rows. A node's *candidates* are the rows
+//! that may still be added to it. The column permutations that fix its rows divide those into
+//! orbits, and the node has one child for each orbit, which adds the least row of that orbit.
+//!
 //! The checker makes every node itself. A certificate only says what to do at each.
 
-use super::order::{Cells, key};
-use super::rows::{Entries, MAX_N, entries, is_inside, positions, show};
-use super::steps::{self, Unserved};
-use crate::{OnPrime, Result, bundle::Records};
+use super::matchings::{Matching, extended, remove_served};
+use super::order::{Cells, Key, key};
+use super::rows::{Entries, entry, first, is_inside, is_single, positions, show};
+use super::steps;
+use crate::bundle::Records;
+use crate::{OnPrime, Result};
 use matcert_certificates::{Family, Row, Shard, Step};
-use std::io::{BufWriter, Write};
+use std::cmp::Reverse;
 
-/// What a shard adds to the rank.
-#[derive(Default)]
+/// What was found in one shard.
 pub struct Found {
     pub steps: u64,
+    /// What the shard adds to the rank.
     pub generators: u64,
     /// The hash of the rows of its prime leaves.
     pub leaves: String,
@@ -21,110 +27,184 @@ pub struct Found {
 /// Walks a shard whose parameters have been confirmed.
 pub fn walk(shard: &Shard, records: &mut Records, on_prime: OnPrime) -> Result<Found> {
     let n = shard.monoid.n;
-    let pairs = |v: Row| positions(v).map(|i| Entries::from(!v % (1 << n)) << (MAX_N * i)).sum();
-    let separated = (0..1 << n).map(pairs).collect();
-    let (rows, found, leaves) = (Vec::new(), Found::default(), BufWriter::new(Default::default()));
-    let mut walk = Walk { shard, records, on_prime, separated, rows, found, leaves };
-    let unserved = (shard.monoid.family == Family::Reflexive).then(|| vec![(0, 0)]);
-    let walked = walk.children(&Cells::whole(n), &Vec::from_iter(1..1 << n), unserved.as_ref());
-    walked.map_err(|refusal| refusal.at(format!("at node {}", show(&walk.rows, n))))?;
-    walk.leaves.flush()?;
-    Ok(Found { leaves: walk.leaves.get_ref().finalize().to_string(), ..walk.found })
-}
-
-/// The shard of a node depends on its rows alone (lemma `shards`).
-fn owner(rows: &[Row], shards: u32) -> u32 {
-    let mix = |hash: u64, &row: &Row| {
-        let product = (hash ^ u64::from(row)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        product ^ (product >> 32)
+    let mut walk = Walk {
+        shard,
+        records,
+        on_prime,
+        separated: (0..=first(n)).map(|row| separated_pairs(row, n)).collect(),
+        rows: Vec::new(),
+        steps: 0,
+        generators: 0,
+        leaves: blake3::Hasher::new(),
     };
-    (rows.iter().fold(0, mix) % u64::from(shards)) as u32
+    // The root has no rows. Every non-zero row is a candidate of it.
+    let candidates: Vec<Row> = (1..=first(n)).collect();
+    let is_reflexive = shard.monoid.family == Family::Reflexive;
+    let unserved: Unserved = if is_reflexive { Some(&[Matching::EMPTY]) } else { None };
+    if let Err(refusal) = walk.children(&Cells::whole(n), &candidates, unserved) {
+        // A refusal leaves the walk standing at the node that caused it.
+        return Err(refusal.at(format!("at node {}", show(&walk.rows, n))));
+    }
+    let leaves = walk.leaves.finalize().to_string();
+    Ok(Found { steps: walk.steps, generators: walk.generators, leaves })
 }
 
-struct Walk<'a, 'b> {
+/// The pairs of columns (i, j) at which a row has a one and a zero. In any matrix that has this
+/// row, column i is not inside column j.
+fn separated_pairs(row: Row, n: usize) -> Entries {
+    let mut pairs = 0;
+    for i in positions(row) {
+        for j in positions(first(n) & !row) {
+            pairs |= entry(i, j);
+        }
+    }
+    pairs
+}
+
+/// The shard that a node belongs to. Any function of its rows alone would be sound (lemma
+/// `shards`); the format fixes this hash, which spreads the nodes evenly.
+fn owner(rows: &[Row], shards: u32) -> u32 {
+    let mut hash: u64 = 0;
+    for &row in rows {
+        hash = (hash ^ u64::from(row)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        hash ^= hash >> 32;
+    }
+    (hash % u64::from(shards)) as u32
+}
+
+/// In a reflexive monoid, the matchings of a node that no factor has served. Nothing in any other.
+type Unserved<'a> = Option<&'a [Matching]>;
+
+/// A candidate, with the least row of its orbit.
+struct Candidate {
+    row: Row,
+    least: Key,
+}
+
+/// How the visit to a node ends.
+#[derive(PartialEq)]
+enum Fate {
+    /// Factors account for every matrix that has the node's rows. One factor does, but in a
+    /// reflexive monoid they must serve every matching.
+    Cut,
+    NotCut,
+}
+
+struct Walk<'a, 'file> {
     shard: &'a Shard,
-    records: &'a mut Records<'b>,
+    records: &'a mut Records<'file>,
     on_prime: OnPrime<'a>,
-    /// For each row, the pairs of columns (i, j) for which it shows that i is not inside j.
+    /// The [`separated_pairs`] of every row.
     separated: Vec<Entries>,
     /// The current node.
     rows: Vec<Row>,
-    found: Found,
-    /// Hashing is fastest in long pieces.
-    leaves: BufWriter<blake3::Hasher>,
+    /// What has been [`Found`] so far.
+    steps: u64,
+    generators: u64,
+    leaves: blake3::Hasher,
 }
 
 impl Walk<'_, '_> {
-    /// Visits the children, greatest first. The candidates that pack to a child are its orbit.
+    /// Visits the children of the current node, greatest first. The cells are those of its rows.
     fn children(&mut self, cells: &Cells, candidates: &[Row], unserved: Unserved) -> Result<()> {
-        let mut packed: Vec<_> = candidates.iter().map(|&v| (key(cells.pack(v)), v)).collect();
-        packed.sort_unstable_by_key(|&(key, _)| std::cmp::Reverse(key));
-        // The orbits so far, less those that were cut.
-        let mut open = Vec::with_capacity(packed.len());
-        for orbit in packed.chunk_by(|a, b| a.0 == b.0) {
-            let before = open.len();
-            open.extend(orbit.iter().map(|&(_, v)| v));
-            self.rows.push(orbit[0].0 as Row);
-            if self.visit(cells, &open, unserved)? {
-                open.truncate(before);
-            }
+        let with_least = |&row: &Row| Candidate { row, least: key(cells.pack(row)) };
+        let mut candidates: Vec<Candidate> = candidates.iter().map(with_least).collect();
+        candidates.sort_unstable_by_key(|candidate| Reverse(candidate.least));
+
+        // The rows that a child may go on with: those of its own orbit, and those of each greater
+        // one whose child was not cut.
+        let mut open: Vec<Row> = Vec::with_capacity(candidates.len());
+        for orbit in candidates.chunk_by(|a, b| a.least == b.least) {
+            let without_this_orbit = open.len();
+            open.extend(orbit.iter().map(|candidate| candidate.row));
+            self.rows.push(orbit[0].least.row);
+            let fate = self.visit(cells, &open, unserved)?;
             self.rows.pop();
+            if fate == Fate::Cut {
+                open.truncate(without_this_orbit);
+            }
         }
         Ok(())
     }
 
-    /// Visits the current node, given its parent's cells, open candidates and unserved matchings.
-    /// Says whether it is cut: whether factors account for it, as lemma `walk` requires of a row
-    /// that is closed. One factor does, but in a reflexive monoid they must serve every matching.
-    fn visit(&mut self, cells: &Cells, open: &[Row], unserved: Unserved) -> Result<bool> {
-        let Shard { monoid, split, index } = self.shard;
-        let (n, k) = (monoid.n, self.rows.len());
+    /// Visits the current node, given its parent's cells, open rows and unserved matchings.
+    fn visit(&mut self, cells: &Cells, open: &[Row], unserved: Unserved) -> Result<Fate> {
+        let monoid = &self.shard.monoid;
+        let k = self.rows.len();
         let last = self.rows[k - 1];
-        let is_foreign = k == split.depth && owner(&self.rows, split.shards) != *index;
-        // No open row comes before the last, so none lies properly inside it.
-        let open = if k < n { open } else { &[] };
-        let candidates = open.iter().copied().filter(|&v| !is_inside(last, v));
-        if is_foreign || !self.can_complete(candidates.clone()) {
-            return Ok(false);
+        let is_leaf = k == monoid.n;
+
+        // No row of a trim matrix contains another. No open row comes before the last, so none
+        // lies properly inside it, and only those that contain it need be left out.
+        let open = if is_leaf { &[] } else { open };
+        let candidates = open.iter().copied().filter(|&row| !is_inside(last, row));
+        if self.is_foreign() || !self.can_complete(candidates.clone()) {
+            return Ok(Fate::NotCut);
         }
-        let mut unserved = unserved.map(|matchings| steps::extended(matchings, k - 1, last));
-        while !unserved.as_ref().is_some_and(Vec::is_empty) {
-            self.found.steps += 1;
+
+        let mut unserved = unserved.map(|of_parent| extended(of_parent, k - 1, last));
+        // Only a factor in a reflexive monoid leads to a second round.
+        loop {
+            if unserved.as_ref().is_some_and(|matchings| matchings.is_empty()) {
+                return Ok(Fate::Cut);
+            }
+            self.steps += 1;
             match self.records.read()? {
                 Step::Factor(c) => {
                     steps::factor(monoid, &self.rows, &c)?;
-                    let Some(matchings) = &mut unserved else { break };
-                    // Those inside the right factor are served (lemma `matchings`).
-                    let outside = !entries(&c);
-                    matchings.retain(|(ones, _)| ones & outside != 0);
-                    continue;
-                }
-                Step::Skip(places) => steps::skip(monoid, &self.rows, &places)?,
-                Step::Prime => {
-                    let generators = steps::prime(monoid, &self.rows, unserved.as_ref())?;
-                    self.found.generators += generators;
-                    (self.on_prime)(&self.rows, generators);
-                    for row in &self.rows {
-                        self.leaves.write_all(&row.to_le_bytes())?;
+                    match &mut unserved {
+                        Some(matchings) => remove_served(matchings, &c),
+                        None => return Ok(Fate::Cut),
                     }
                 }
+                Step::Skip(places) => {
+                    steps::skip(monoid, &self.rows, &places)?;
+                    return Ok(Fate::NotCut);
+                }
+                Step::Prime => {
+                    let generators = steps::prime(monoid, &self.rows, unserved.as_deref())?;
+                    self.count_prime(generators);
+                    return Ok(Fate::NotCut);
+                }
                 Step::Descend => {
-                    require!(k < n, "a leaf has no children to descend to");
+                    require!(!is_leaf, "a leaf has no children to descend to");
                     let candidates: Vec<Row> = candidates.collect();
-                    self.children(&cells.split(last, last), &candidates, unserved.as_ref())?;
+                    self.children(&cells.split(last), &candidates, unserved.as_deref())?;
+                    return Ok(Fate::NotCut);
                 }
             }
-            return Ok(false);
         }
-        Ok(true)
+    }
+
+    /// Whether the current node is at the depth where the walk is divided, and another shard's.
+    fn is_foreign(&self) -> bool {
+        let Shard { split, index, .. } = *self.shard;
+        self.rows.len() == split.depth && owner(&self.rows, split.shards) != index
     }
 
     /// False only if these candidates can complete the node to no trim matrix but the identity.
     fn can_complete(&self, candidates: impl Iterator<Item = Row>) -> bool {
-        let (n, k) = (self.shard.monoid.n, self.rows.len());
-        let is_identity = k == n && self.rows[k - 1].is_power_of_two();
-        let add = |(count, pairs), v| (count + 1, pairs | self.separated[usize::from(v)]);
-        let (count, pairs) = self.rows.iter().copied().chain(candidates).fold((0, 0), add);
-        count >= n && Entries::count_ones(pairs) as usize == n * (n - 1) && !is_identity
+        let n = self.shard.monoid.n;
+        // The rows are in order, so if the last has a single one, they all do.
+        let is_identity = self.rows.len() == n && is_single(self.rows[n - 1]);
+
+        let mut available = 0;
+        let mut pairs: Entries = 0;
+        for row in self.rows.iter().copied().chain(candidates) {
+            available += 1;
+            pairs |= self.separated[usize::from(row)];
+        }
+        // In a trim matrix no column is inside another, so some row separates each ordered pair.
+        let separates_all = pairs.count_ones() as usize == n * (n - 1);
+        !is_identity && available >= n && separates_all
+    }
+
+    /// Counts the current node, which has been confirmed to stand for so many generators.
+    fn count_prime(&mut self, generators: u64) {
+        self.generators += generators;
+        (self.on_prime)(&self.rows, generators);
+        for row in &self.rows {
+            self.leaves.update(&row.to_le_bytes());
+        }
     }
 }

@@ -3,77 +3,135 @@
 //! A row or a matrix has a *number*: its entries are the digits, lowest first, in the base that is
 //! the order of the semiring. The semiring's zero is the digit 0.
 
-use crate::{Result, semiring::Algebra};
-use matcert_certificates::Matrix;
+use crate::Result;
+use crate::semiring::Algebra;
+use matcert_certificates::{INFINITE, Matrix};
 
 /// The most matrices that there may be over the semiring, in the monoid or not.
 const MAX_MATRICES: u64 = 1 << 25;
 
 pub struct Table {
     algebra: Algebra,
-    base: u64,
     /// How many different rows there are over the semiring.
-    pub width: usize,
+    pub possible_rows: usize,
     /// The numbers of the n rows of each listed matrix, in the order of the list.
     rows: Vec<u32>,
     /// For each number of a matrix, its position in the list plus one, or 0 if it is not listed.
-    places: Vec<u32>,
+    positions: Vec<u32>,
 }
 
 impl Table {
+    /// An empty list.
     pub fn new(algebra: &Algebra) -> Result<Table> {
-        let (base, n) = (algebra.order(), algebra.n as u32);
-        let matrices = base.saturating_pow(n * n);
+        let n = algebra.n as u32;
+        let matrices = algebra.order().saturating_pow(n * n);
         limit!(matrices <= MAX_MATRICES, "the matrices pass the limit of {MAX_MATRICES} in number");
-        let (width, places) = (base.pow(n) as usize, vec![0; matrices as usize]);
-        Ok(Table { algebra: *algebra, base, width, rows: Vec::new(), places })
+        Ok(Table {
+            algebra: *algebra,
+            possible_rows: algebra.order().pow(n) as usize,
+            rows: Vec::new(),
+            positions: vec![0; matrices as usize],
+        })
     }
 
-    /// The number of an admitted matrix, or of one of its rows.
-    fn number(&self, entries: &[u64]) -> usize {
-        // A tropical zero is `u64::MAX`, so there the digit of a finite x is x + 1.
-        let digit = |x: &u64| x.wrapping_sub(self.algebra.zero());
-        entries.iter().rev().fold(0, |number, x| number * self.base + digit(x)) as usize
-    }
-
-    /// The matrix with a given number.
-    pub fn matrix(&self, number: usize) -> Matrix {
-        let (n, zero) = (self.algebra.n, self.algebra.zero());
-        let digit = |cell: usize| number as u64 / self.base.pow(cell as u32) % self.base;
-        Matrix::from_fn(n, |i, j| digit(n * i + j).wrapping_add(zero))
-    }
-
-    /// The number of a matrix, from those of its rows.
-    fn join(&self, rows: impl DoubleEndedIterator<Item = usize>) -> usize {
-        rows.rev().fold(0, |number, row| number * self.width + row)
-    }
-
+    /// Puts an admitted matrix, which must be new, at the end of the list.
     pub fn push(&mut self, a: &Matrix) -> Result<()> {
+        require!(self.position(a).is_none(), "an element is repeated");
+        let position = self.rows.len() / a.n;
+        for row in a.entries.chunks(a.n) {
+            self.rows.push(self.number(row) as u32);
+        }
         let number = self.number(&a.entries);
-        require!(self.places[number] == 0, "an element is repeated");
-        a.entries.chunks(a.n).for_each(|row| self.rows.push(self.number(row) as u32));
-        self.places[number] = (self.rows.len() / a.n) as u32;
+        self.positions[number] = position as u32 + 1;
         Ok(())
     }
 
+    /// The matrix at a position.
     pub fn get(&self, position: usize) -> Matrix {
-        let rows = &self.rows[position * self.algebra.n..][..self.algebra.n];
-        self.matrix(self.join(rows.iter().map(|&row| row as usize)))
+        let n = self.algebra.n;
+        let rows = &self.rows[n * position..n * (position + 1)];
+        self.matrix(self.number_from_rows(rows.iter().copied()))
     }
 
+    /// The position of an admitted matrix, if it is listed.
     pub fn position(&self, a: &Matrix) -> Option<usize> {
-        (self.places[self.number(&a.entries)] as usize).checked_sub(1)
+        self.position_of_number(self.number(&a.entries))
     }
 
     /// For each listed x in turn, the position of x·g if that is listed.
     pub fn times(&self, g: &Matrix) -> impl Iterator<Item = Option<usize>> + use<'_> {
-        // Each row of x·g is that row of x times g. A row has the number of the matrix that
-        // starts with it and is otherwise zero.
-        let image = |row| self.number(&self.algebra.product(&self.matrix(row), g).entries);
-        let images: Vec<usize> = (0..self.width).map(image).collect();
-        self.rows.chunks_exact(self.algebra.n).map(move |rows| {
-            let number = self.join(rows.iter().map(|&row| images[row as usize]));
-            (self.places[number] as usize).checked_sub(1)
+        // Each row of x·g is that row of x times g, so multiply every possible row by g just once.
+        // A row has the same number as the matrix that starts with it and is otherwise zero.
+        let mut images = Vec::new();
+        for row in 0..self.possible_rows {
+            let product = self.algebra.product(&self.matrix(row), g);
+            images.push(self.number(&product.entries) as u32);
+        }
+        self.rows.chunks_exact(self.algebra.n).map(move |rows_of_x| {
+            let rows_of_product = rows_of_x.iter().map(|&row| images[row as usize]);
+            self.position_of_number(self.number_from_rows(rows_of_product))
         })
+    }
+
+    /// The matrix that has a given number, listed or not.
+    pub fn matrix(&self, number: usize) -> Matrix {
+        let n = self.algebra.n;
+        let base = self.algebra.order();
+        let mut entries = Vec::with_capacity(n * n);
+        let mut rest = number as u64;
+        for _ in 0..n * n {
+            entries.push(self.entry_of_digit(rest % base));
+            rest /= base;
+        }
+        Matrix { n, entries }
+    }
+
+    /// The number of an admitted matrix, or of one of its rows.
+    fn number(&self, entries: &[u64]) -> usize {
+        let mut number = 0;
+        for &entry in entries.iter().rev() {
+            number = number * self.algebra.order() + self.digit_of_entry(entry);
+        }
+        number as usize
+    }
+
+    /// The number of a matrix, from the numbers of its rows.
+    fn number_from_rows(&self, rows: impl DoubleEndedIterator<Item = u32>) -> usize {
+        let mut number = 0;
+        for row in rows.rev() {
+            number = number * self.possible_rows + row as usize;
+        }
+        number
+    }
+
+    /// The position of the matrix that has a given number, if it is listed.
+    fn position_of_number(&self, number: usize) -> Option<usize> {
+        match self.positions[number] {
+            0 => None,
+            position_plus_one => Some(position_plus_one as usize - 1),
+        }
+    }
+
+    /// A tropical semiring has the digit 0 for its infinity, and x + 1 for a finite x. In any
+    /// other, an entry is its own digit.
+    fn digit_of_entry(&self, entry: u64) -> u64 {
+        if !self.algebra.is_tropical() {
+            entry
+        } else if entry == INFINITE {
+            0
+        } else {
+            entry + 1
+        }
+    }
+
+    /// The inverse of [`Table::digit_of_entry`].
+    fn entry_of_digit(&self, digit: u64) -> u64 {
+        if !self.algebra.is_tropical() {
+            digit
+        } else if digit == 0 {
+            INFINITE
+        } else {
+            digit - 1
+        }
     }
 }

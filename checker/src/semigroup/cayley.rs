@@ -2,95 +2,120 @@
 //!
 //! An element is known by its *position* in the order of discovery. The generators come first.
 
-use crate::{Result, semigroup::element::Arithmetic};
+use super::element::Arithmetic;
+use super::list::List;
+use crate::Result;
 use matcert_certificates::semigroup::Element;
-use std::{hash::BuildHasher, hash::RandomState, hint::black_box};
 
 pub struct Semigroup {
     arithmetic: Arithmetic,
+    elements: List,
+    /// The number of generators.
     pub generators: usize,
-    pub size: usize,
-    /// The elements, one after another.
-    entries: Vec<u64>,
-    /// A hash table of positions plus one, with 0 in a free slot. At most a quarter of the slots
-    /// may be taken. The hash is seeded afresh, so that no bundle can choose collisions.
-    table: (RandomState, Vec<u32>),
-    /// Each element after the generators, as x·g for an earlier element x and a generator g.
-    pub origins: Vec<(usize, usize)>,
-    /// x·g and g·x, each in the cell `x * generators + g`.
-    right: Vec<u32>,
-    left: Vec<u32>,
+    /// How each element after the generators was first found, in the order of their positions.
+    pub origins: Vec<Origin>,
+    /// The positions of x·g and of g·x, for each element x and each generator g.
+    right: Table,
+    left: Table,
+}
+
+/// An element as an earlier element times a generator.
+#[derive(Clone, Copy)]
+pub struct Origin {
+    pub earlier: usize,
+    pub generator: usize,
+}
+
+/// A table of positions, with a row for each element and a column for each generator.
+struct Table {
+    columns: usize,
+    cells: Vec<u32>,
+}
+
+impl Table {
+    fn new(columns: usize) -> Table {
+        Table { columns, cells: Vec::new() }
+    }
+
+    fn get(&self, x: usize, g: usize) -> usize {
+        self.cells[x * self.columns + g] as usize
+    }
+
+    /// Fills the next cell. The table is filled row after row.
+    fn push(&mut self, position: usize) {
+        self.cells.push(position as u32);
+    }
 }
 
 impl Semigroup {
     /// The semigroup that some admitted elements generate, if it has at most `room` elements.
-    pub fn new(arithmetic: Arithmetic, list: &[Element], room: usize) -> Result<Semigroup> {
-        let (k, size, table) = (list.len(), 0, (RandomState::new(), vec![0; 4 * room + 1]));
-        let (generators, entries, origins, right, left) = (k, vec![], vec![], vec![], vec![]);
-        let mut s = Self { arithmetic, generators, size, entries, table, origins, right, left };
-        for (position, g) in list.iter().enumerate() {
-            require!(s.insert(g)? == position, "word {position} has the value of an earlier one");
+    pub fn new(arithmetic: Arithmetic, generators: &[Element], room: usize) -> Result<Semigroup> {
+        let mut elements = List::new(arithmetic.width, room);
+        for (g, generator) in generators.iter().enumerate() {
+            let position = elements.insert(generator)?;
+            require!(position == g, "word {g} has the value of an earlier one");
         }
-        while s.right.len() < s.size * k {
-            let x = s.right.len() / k;
-            let products = Vec::from_iter(list.iter().map(|g| arithmetic.product(s.element(x), g)));
-            // Only for speed: reading ahead lets the processor wait for all the memory at once.
-            let homes = Vec::from_iter(products.iter().map(|a| s.home(a)));
-            black_box(homes.iter().map(|&i| s.element(s.table.1[i].max(1) as usize - 1)[0]).max());
-            for (g, product) in products.iter().enumerate() {
-                let (size, position) = (s.size, s.insert(product)?);
-                s.right.push(position as u32);
-                s.origins.extend((position == size).then_some((x, g)));
+
+        // Multiply each element by each generator. The list grows meanwhile, until it is closed.
+        let mut right = Table::new(generators.len());
+        let mut origins = Vec::new();
+        let mut x = 0;
+        while x < elements.len() {
+            for (g, generator) in generators.iter().enumerate() {
+                let product = arithmetic.product(elements.get(x), generator);
+                let end = elements.len();
+                let position = elements.insert(&product)?;
+                if position == end {
+                    origins.push(Origin { earlier: x, generator: g });
+                }
+                right.push(position);
             }
+            x += 1;
         }
-        // Two generators have their product in the first table, and g·(x·h) = (g·x)·h.
-        s.left = (0..k * k).map(|cell| s.right[(cell % k) * k + cell / k]).collect();
-        for &(x, h) in &s.origins {
-            (0..k).for_each(|g| s.left.push(s.right[s.left[x * k + g] as usize * k + h]));
-        }
-        Ok(s)
+
+        let left = left_products(&right, &origins);
+        Ok(Semigroup { arithmetic, elements, generators: generators.len(), origins, right, left })
     }
 
-    fn element(&self, x: usize) -> &[u64] {
-        &self.entries[x * self.arithmetic.width..][..self.arithmetic.width]
+    /// The number of elements.
+    pub fn size(&self) -> usize {
+        self.elements.len()
     }
 
-    /// The slot at which the search for a list starts.
-    fn home(&self, a: &[u64]) -> usize {
-        self.table.0.hash_one(a) as usize % self.table.1.len()
+    /// The position of the element that has these entries, if there is one.
+    pub fn position(&self, a: &[u64]) -> Option<usize> {
+        self.elements.position(a)
     }
 
-    /// The position of a list, or else the free slot where that belongs.
-    pub fn find(&self, a: &[u64]) -> std::result::Result<usize, usize> {
-        let (mut slot, slots) = (self.home(a), &self.table.1);
-        while let Some(x) = (slots[slot] as usize).checked_sub(1) {
-            if self.element(x).iter().eq(a) {
-                return Ok(x);
-            }
-            slot = (slot + 1) % slots.len();
-        }
-        Err(slot)
-    }
-
-    /// The position of an element, which is added if it is new.
-    fn insert(&mut self, a: &[u64]) -> Result<usize> {
-        self.find(a).or_else(|slot| {
-            require!(self.size < self.table.1.len() / 4, "there are more elements than claimed");
-            self.entries.extend(a);
-            self.size += 1;
-            self.table.1[slot] = self.size as u32;
-            Ok(self.size - 1)
-        })
-    }
-
+    /// The position of x·y. It is looked up if either factor is a generator.
     pub fn times(&self, x: usize, y: usize) -> usize {
         if y < self.generators {
-            self.right[x * self.generators + y] as usize
+            self.right.get(x, y)
         } else if x < self.generators {
-            self.left[y * self.generators + x] as usize
+            self.left.get(y, x)
         } else {
-            let product = self.arithmetic.product(self.element(x), self.element(y));
-            self.find(&product).expect("the list is closed under products")
+            let product = self.arithmetic.product(self.elements.get(x), self.elements.get(y));
+            self.position(&product).expect("the list is closed under products")
         }
     }
+}
+
+/// The table of the products g·x, which follows from that of the products x·g by associativity.
+fn left_products(right: &Table, origins: &[Origin]) -> Table {
+    let generators = right.columns;
+    let mut left = Table::new(generators);
+    // If x is a generator too, then g·x is in the other table.
+    for x in 0..generators {
+        for g in 0..generators {
+            left.push(right.get(g, x));
+        }
+    }
+    // Any other x is y·h, for an earlier element y and a generator h. Then g·x = (g·y)·h.
+    for &Origin { earlier: y, generator: h } in origins {
+        for g in 0..generators {
+            let gy = left.get(y, g);
+            left.push(right.get(gy, h));
+        }
+    }
+    left
 }

@@ -1,17 +1,28 @@
 //! The rank of a finite semigroup that is given by generators. No other claim uses this module.
 //!
-//! Some words in the given elements generate it, which is the upper bound. The lower bound is a sum
-//! over the J-classes of those words. `docs/soundness/semigroups.md` has the proofs.
+//! The certificate has some words in the given elements. Their values, here called the
+//! *generators*, generate the semigroup, which is the upper bound. The lower bound is a sum over
+//! the J-classes that hold them. A rank may be relative to a *subset*, whose elements come free; if
+//! it is not, the subset is empty. `docs/soundness/semigroups.md` has the proofs.
 
 mod cayley;
+mod claim;
 mod class;
 mod components;
 mod element;
+mod list;
+mod steps;
 
-use crate::{Result, Verdict, bundle::Bundle, bundle::Records};
+use crate::Result;
+use crate::bundle::{Bundle, Records};
+use crate::verdict::{Conclusion, Proved};
+use cayley::Semigroup;
+use claim::{Bounds, Figures};
+use class::{Class, JClasses};
 use element::Arithmetic;
-use matcert_certificates::{Outcome, semigroup::*};
+use matcert_certificates::semigroup::{Element, Kind, SemigroupClaim, digest};
 
+/// The most given elements, words, and elements of the semigroup.
 const MAX_GIVEN: usize = 1 << 21;
 const MAX_WORDS: usize = 1 << 12;
 const MAX_SIZE: usize = 1 << 25;
@@ -20,92 +31,168 @@ const MAX_CELLS: usize = 1 << 28;
 /// The most steps that may go on listing the elements, and on working out the words.
 const MAX_STEPS: u64 = 1 << 36;
 
-type Set = Vec<Element>;
+const LEMMAS: [&str; 7] =
+    ["closure", "classes", "sources", "weights", "paths", "cases", "identity"];
 
-pub fn check(bundle: &Bundle, claim: &SemigroupClaim) -> Result<Verdict> {
+/// Checks a bundle of format 2.
+pub fn check(bundle: &Bundle, claim: &SemigroupClaim) -> Result<Proved> {
     let arithmetic = Arithmetic::new(claim.kind)?;
-    let lemmas = ["closure", "classes", "sources", "weights", "paths", "cases", "identity"];
-    let Verdict(mut report) = Verdict::verified(statement(claim), &lemmas);
-    report.generating_set = bundle.witness(|records| prove(arithmetic, claim, records))?;
-    match (claim.bounds, &claim.relative_to) {
-        ([lower, upper], _) if lower != upper => report.verdict = Outcome::Partial,
-        ([rank, _], None) => report.rank = Some(rank as u64),
-        ([rank, _], Some(_)) => report.relative_rank = Some(rank as u64),
-    }
-    Ok(Verdict(report))
+    let generating_set = bundle.witness(|records| prove(arithmetic, claim, records))?;
+    Ok(Proved {
+        conclusion: Conclusion::Semigroup { rank: claim::rank(claim), generating_set },
+        statement: claim::statement(claim),
+        lemmas: LEMMAS.to_vec(),
+    })
 }
 
 /// Confirms the claim, and gives the generators that its upper bound counts.
-fn prove(arithmetic: Arithmetic, claim: &SemigroupClaim, records: &mut Records) -> Result<Set> {
-    let mut list = |(count, name): &(usize, String)| -> Result<Vec<Element>> {
-        let most = MAX_GIVEN.min(MAX_CELLS / arithmetic.width);
-        limit!(*count <= most, "a list passes the limit of {most} elements");
-        let list: Vec<_> = (0..*count).map(|_| arithmetic.read(records)).collect::<Result<_>>()?;
-        require!(digest(claim.kind, &list) == *name, "a list does not have the claim's digest");
-        Ok(list)
+fn prove(
+    arithmetic: Arithmetic,
+    claim: &SemigroupClaim,
+    records: &mut Records,
+) -> Result<Vec<Element>> {
+    let given = read_list(arithmetic, claim.kind, &claim.given, records)?;
+    let subset = match &claim.relative_to {
+        Some(name) => read_list(arithmetic, claim.kind, name, records)?,
+        None => Vec::new(),
     };
-    let given = list(&claim.given)?;
-    let subset = claim.relative_to.as_ref().map_or(Ok(Vec::new()), list)?;
+    let generators = read_words(arithmetic, &given, claim.size, records)?;
 
-    // Lemma `closure`.
-    let k = records.read::<u32>()? as usize;
-    require!(k >= 1, "there is no word");
-    limit!(k <= MAX_WORDS, "the words pass the limit of {MAX_WORDS} in number");
-    let affordable = MAX_STEPS / (k as u64 * arithmetic.cost as u64);
-    let most = affordable.min(MAX_SIZE.min(MAX_CELLS / arithmetic.width.max(k)) as u64) as usize;
-    limit!(claim.size <= most, "the semigroup passes the limit of {most} elements");
-    let value = |_| {
-        let word: Vec<u32> = records.read()?;
-        limit!(k.max(word.len()) <= most, "the words or their letters pass the limit of {most}");
-        require!(word.iter().all(|&i| (i as usize) < given.len()), "a letter is not given");
-        let letters = word.iter().map(|&i| given[i as usize].clone());
-        Ok(letters.reduce(|a, b| arithmetic.product(&a, &b)).ok_or("a word is empty")?)
+    // Lemma `closure`, for the size and the upper bound.
+    let semigroup = Semigroup::new(arithmetic, &generators, claim.size)?;
+    require!(positions(&semigroup, &given).is_some(), "the words do not generate");
+    let Some(subset) = positions(&semigroup, &subset) else {
+        reject!("the subset is not inside the semigroup");
     };
-    let values: Vec<Element> = (0..k).map(value).collect::<Result<_>>()?;
-    let s = cayley::Semigroup::new(arithmetic, &values, claim.size)?;
-    require!(given.iter().all(|a| s.find(a).is_ok()), "the words do not generate");
-    let subset: Option<Vec<usize>> = subset.iter().map(|b| s.find(b).ok()).collect();
-    let subset = subset.ok_or("the subset is not inside the semigroup")?;
-    let set = Vec::from_iter((0..k).filter(|g| !subset.contains(g)).map(|g| values[g].clone()));
-
-    // Lemma `classes`. A product of generators from outside a J-class comes into it at an entry.
-    let edge = |x, e| if e < k { s.times(x, e) } else { s.times(e - k, x) };
-    let j = components::components(s.size, 2 * k, edge);
-    let mut is_entry = vec![false; s.size];
-    for x in 0..s.size {
-        let products = (0..k).map(|g| (g, s.times(x, g)));
-        products.for_each(|(g, xg)| is_entry[xg] |= j[xg] != j[x] && j[xg] != j[g]);
-    }
-    let members = |g: usize| (0..s.size).filter(|&x| j[x] == j[g]).collect::<Vec<_>>();
-    let mut lower = 0;
-    for members in (0..k).filter(|&g| !j[..g].contains(&j[g])).map(members) {
-        let (size, need): (u32, u32) = records.read()?;
-        require!(size as usize == members.len(), "the class has size {}", members.len());
-        let mut class = class::Class::new(&s, &members, &is_entry);
-        subset.iter().for_each(|&b| class.adjoin(b));
-        class.needs(need as usize, &vec![false; members.len()], records)?;
-        lower += need as usize;
+    let mut generating_set = Vec::new();
+    for (g, generator) in generators.into_iter().enumerate() {
+        if !subset.contains(&g) {
+            generating_set.push(generator);
+        }
     }
 
-    // Lemma `identity`.
-    let identity = (0..s.size).find(|&e| (0..k).all(|g| s.times(e, g) == g && s.times(g, e) == g));
-    let saved = identity.map(|e| usize::from(members(e) == [e] && !subset.contains(&e)));
-    let as_monoid = saved.map(|saved| [lower.saturating_sub(saved), set.len() - saved]);
-    let found = (s.size, [lower, set.len()], as_monoid);
-    let claimed = (claim.size, claim.bounds, claim.monoid_bounds);
-    require!(claimed == found, "the manifest claims {claimed:?}, but the proof gives {found:?}");
-    Ok(set)
+    let classes = JClasses::of(&semigroup);
+    let lower = lower_bound(&semigroup, &classes, &subset, records)?;
+    let rank = Bounds { lower, upper: generating_set.len() };
+    let rank_as_monoid = rank_as_monoid(&semigroup, &classes, &subset, rank);
+
+    let found = Figures { size: semigroup.size(), rank, rank_as_monoid };
+    let claimed = Figures::claimed(claim);
+    require!(claimed == found, "the manifest claims {claimed}, but the proof gives {found}");
+    Ok(generating_set)
 }
 
-fn statement(claim: &SemigroupClaim) -> String {
-    let SemigroupClaim { kind, given, relative_to, size, bounds, monoid_bounds } = claim;
-    let list = |(n, name): &(usize, String)| format!("a list of {n} with the digest {name}");
-    let rank = |[lower, upper]: [usize; 2]| match lower == upper {
-        true => format!("rank {upper}"),
-        false => format!("a rank between {lower} and {upper}"),
-    };
-    let subject = format!("the semigroup generated by {kind}, in {}, has size {size}", list(given));
-    let relative = relative_to.as_ref().map_or("".into(), |b| format!("relative to {}, ", list(b)));
-    let monoid = monoid_bounds.map_or("".into(), |m| format!(", and as a monoid {}", rank(m)));
-    format!("{subject}; {relative}it has {}{monoid}", rank(*bounds))
+/// Reads the list of elements that the claim names by its length and its digest.
+fn read_list(
+    arithmetic: Arithmetic,
+    kind: Kind,
+    (length, claimed_digest): &(usize, String),
+    records: &mut Records,
+) -> Result<Vec<Element>> {
+    let most = MAX_GIVEN.min(MAX_CELLS / arithmetic.width);
+    limit!(*length <= most, "a list passes the limit of {most} elements");
+    let mut list = Vec::new();
+    for _ in 0..*length {
+        list.push(arithmetic.read(records)?);
+    }
+    require!(digest(kind, &list) == *claimed_digest, "a list does not have the claim's digest");
+    Ok(list)
+}
+
+/// Reads the words in the given elements, and gives their values. Their number decides how large a
+/// semigroup can be listed, so the claimed size is held to its limit here.
+fn read_words(
+    arithmetic: Arithmetic,
+    given: &[Element],
+    claimed_size: usize,
+    records: &mut Records,
+) -> Result<Vec<Element>> {
+    let count = records.read::<u32>()? as usize;
+    require!(count >= 1, "there is no word");
+    limit!(count <= MAX_WORDS, "the words pass the limit of {MAX_WORDS} in number");
+    let most = most_elements(arithmetic, count);
+    limit!(claimed_size <= most, "the semigroup passes the limit of {most} elements");
+
+    let mut values = Vec::new();
+    for _ in 0..count {
+        let word: Vec<u32> = records.read()?;
+        let is_affordable = count <= most && word.len() <= most;
+        limit!(is_affordable, "the words or their letters pass the limit of {most}");
+        values.push(evaluate(arithmetic, given, &word)?);
+    }
+    Ok(values)
+}
+
+/// The most elements that may each be stored, and multiplied by so many generators.
+fn most_elements(arithmetic: Arithmetic, generators: usize) -> usize {
+    let by_memory = MAX_CELLS / arithmetic.width.max(generators);
+    let by_time = MAX_STEPS / (generators as u64 * arithmetic.cost as u64);
+    (MAX_SIZE as u64).min(by_memory as u64).min(by_time) as usize
+}
+
+/// The value of a word, whose letters are indices among the given elements.
+fn evaluate(arithmetic: Arithmetic, given: &[Element], word: &[u32]) -> Result<Element> {
+    require!(word.iter().all(|&letter| (letter as usize) < given.len()), "a letter is not given");
+    require!(!word.is_empty(), "a word is empty");
+    let mut value = given[word[0] as usize].clone();
+    for &letter in &word[1..] {
+        value = arithmetic.product(&value, &given[letter as usize]);
+    }
+    Ok(value)
+}
+
+/// The position of each of some elements, if they are all in the semigroup.
+fn positions(semigroup: &Semigroup, elements: &[Element]) -> Option<Vec<usize>> {
+    let mut positions = Vec::new();
+    for element in elements {
+        positions.push(semigroup.position(element)?);
+    }
+    Some(positions)
+}
+
+/// Lemma `classes`: adds up how many members are needed from each J-class that holds a generator.
+fn lower_bound(
+    semigroup: &Semigroup,
+    classes: &JClasses,
+    subset: &[usize],
+    records: &mut Records,
+) -> Result<usize> {
+    let mut sum = 0;
+    for g in 0..semigroup.generators {
+        let is_counted = (0..g).any(|earlier| classes.are_related(earlier, g));
+        if is_counted {
+            continue;
+        }
+        let (size, needed): (u32, u32) = records.read()?;
+        let mut class = Class::new(semigroup, classes, g);
+        require!(size as usize == class.size(), "the class has size {}", class.size());
+        for &position in subset {
+            class.adjoin(position);
+        }
+        let none_barred = vec![false; class.size()];
+        class.needs(needed as usize, &none_barred, records)?;
+        sum += needed as usize;
+    }
+    Ok(sum)
+}
+
+/// Lemma `identity`: the bounds on the rank as a monoid, if the semigroup has an identity.
+fn rank_as_monoid(
+    semigroup: &Semigroup,
+    classes: &JClasses,
+    subset: &[usize],
+    rank: Bounds,
+) -> Option<Bounds> {
+    let fixes = |e, g| semigroup.times(e, g) == g && semigroup.times(g, e) == g;
+    let is_identity = |e| (0..semigroup.generators).all(|g| fixes(e, g));
+    let identity = (0..semigroup.size()).find(|&e| is_identity(e))?;
+
+    // An identity that is alone in its class is no product of other elements. So the rank has
+    // counted it, unless the subset gave it free.
+    let is_alone = classes.members(identity).len() == 1;
+    if is_alone && !subset.contains(&identity) {
+        Some(Bounds { lower: rank.lower.saturating_sub(1), upper: rank.upper - 1 })
+    } else {
+        Some(rank)
+    }
 }

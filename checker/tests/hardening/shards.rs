@@ -125,7 +125,15 @@ fn each_shard_of_one_walk_is_added_exactly_once() {
     assert_eq!(rank(Family::Full, 5, &[c, a, b]), Some(13));
     assert_eq!(rank(Family::Total, 5, &[a, b, c]), Some(13));
     assert_eq!(rank(Family::Total, 1, &[("full-1", 0)]), Some(1));
+    let hall_theorem = "hall-primes".to_string();
+    for (shards, by_theorem) in [(vec![a, b, c], true), (vec![("hall-5", 0)], false)] {
+        let report = add(Family::Hall, 5, &shards).unwrap().report().clone();
+        assert_eq!((report.rank, report.lemmas.contains(&hall_theorem)), (Some(12), by_theorem));
+    }
     for (family, n, shards, reason) in [
+        (Family::Hall, 5, vec![("hall-5", 0), ("full-5", 0)], "foreign"),
+        (Family::Hall, 5, vec![("full-5", 0), ("hall-5", 0)], "foreign"),
+        (Family::Hall, 6, vec![a, b, c], "foreign"),
         (Family::Full, 5, vec![], "no shard"),
         (Family::Full, 5, vec![a, b], "missing"),
         (Family::Full, 5, vec![b, c], "shard 0 is missing"),
@@ -140,6 +148,9 @@ fn each_shard_of_one_walk_is_added_exactly_once() {
     }
     let (full, split) = (monoid(Family::Full, 2), Split { depth: 2, shards: 2 });
     assert_eq!(attested_rank(&full, split, &[0, 0]), Ok(3));
+    assert_eq!(attested_rank(&monoid(Family::Hall, 10), split, &[5, 7]), Ok(15));
+    let too_large = attested_rank(&monoid(Family::Hall, 11), split, &[5, 7]);
+    assert!(matches!(too_large, Err(Refusal::Undecided(_))));
     assert!(attested_rank(&full, split, &[0]).is_err());
     assert!(attested_rank(&full, split, &[u64::MAX, 0]).is_err());
 }
