@@ -57,6 +57,8 @@ pub struct Request {
     pub prefilter: bool,
     /// The number of shards of a walk, in place of the usual one.
     pub shards: Option<u32>,
+    /// The depth at which a walk is divided, in place of the usual one.
+    pub depth: Option<usize>,
     /// The only shard to write.
     pub only: Option<u32>,
     /// Write a walk's bytes as edition 1 of the search did.
@@ -67,7 +69,15 @@ impl Request {
     /// The whole rank, by the usual route.
     pub fn new(monoid: Monoid) -> Request {
         let route = Route::default_for(monoid.family);
-        Request { monoid, route, prefilter: false, shards: None, only: None, first_edition: false }
+        Request {
+            monoid,
+            route,
+            prefilter: false,
+            shards: None,
+            depth: None,
+            only: None,
+            first_edition: false,
+        }
     }
 
     /// A name for the bundle, which tells it from one made by the usual route.
@@ -103,7 +113,7 @@ impl Request {
 
     /// The shards to send straight to the checker, for a walk that need not fit on a disk.
     pub fn piped_shards(&self) -> Result<Vec<Shard>> {
-        let (monoid, split) = (self.monoid, shards::admit(&self.monoid, self.shards)?);
+        let (monoid, split) = (self.monoid, self.division()?);
         let plain = self.route == Route::Walk && !self.prefilter;
         ensure!(plain, "only --method walk can pipe a shard into the checker");
         ensure!(!self.first_edition, "--edition 1 writes only bundles; it cannot pipe a shard");
@@ -111,8 +121,15 @@ impl Request {
         Ok(indices.map(|index| Shard { monoid, split, index }).collect())
     }
 
+    fn division(&self) -> Result<Split> {
+        let (split, n) = (shards::admit(&self.monoid, self.shards)?, self.monoid.n);
+        let depth = self.depth.unwrap_or(split.depth);
+        ensure!((1..=n).contains(&depth), "the depth of the shards must be from 1 to {n}");
+        Ok(Split { depth, ..split })
+    }
+
     fn split(&self) -> Result<Split> {
-        let split = shards::admit(&self.monoid, self.shards)?;
+        let split = self.division()?;
         if let Some(index) = self.only {
             ensure!(index < split.shards, "there is no shard {index} of {}", split.shards);
         }

@@ -127,8 +127,7 @@ impl Stored {
         let Some(mut text) = read_if_there(&path)? else { return Ok(None) };
         let mut signature_path = path.clone();
         let signature = if ends_with(&path, PART) {
-            let start = text.windows(SIGNATURE_START.len()).position(|at| at == SIGNATURE_START);
-            start.map(|start| text.split_off(start))
+            split_off_signature(&mut text)
         } else {
             signature_path.as_mut_os_string().push(".minisig");
             read_if_there(&signature_path)?
@@ -150,12 +149,18 @@ impl Stored {
     }
 }
 
+/// Takes the signature from the end of a text that carries its own.
+pub fn split_off_signature(text: &mut Vec<u8>) -> Option<Vec<u8>> {
+    let start = text.windows(SIGNATURE_START.len()).position(|at| at == SIGNATURE_START)?;
+    Some(text.split_off(start))
+}
+
 fn ends_with(path: &Path, ending: &str) -> bool {
     path.as_os_str().as_encoded_bytes().ends_with(ending.as_bytes())
 }
 
 /// Reads a regular file, and so never waits on a pipe.
-fn read_if_there(path: &Path) -> io::Result<Option<Vec<u8>>> {
+pub fn read_if_there(path: &Path) -> io::Result<Option<Vec<u8>>> {
     let read = || {
         if !fs::metadata(path)?.is_file() {
             return Err(io::Error::other("not a file"));

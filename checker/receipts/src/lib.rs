@@ -6,16 +6,20 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+mod attestation;
 mod evidence;
 mod folder;
 mod json;
+mod program;
 mod subject;
 mod table;
 mod text;
 
+pub use attestation::{Attestation, Testimony};
 pub use evidence::{folder_for, key_beside, serves, signer, total};
 pub use folder::{GATHERED, PART, RECEIPTS, Sheet, is_receipts_file, part_name};
 pub use folder::{read_folder, read_for_shard};
+pub use program::{Build, Program};
 pub use subject::Subject;
 pub use table::Table;
 pub use text::to_text;

@@ -22,7 +22,7 @@ fn name(family: Family) -> String {
     format!("{family:?}").to_lowercase()
 }
 
-fn walk_line(monoid: &Monoid, Split { depth, shards }: Split) -> String {
+pub fn walk_line(monoid: &Monoid, Split { depth, shards }: Split) -> String {
     format!("# monoid {} n {} depth {depth} shards {shards}", name(monoid.family), monoid.n)
 }
 

@@ -52,6 +52,9 @@ pub struct Command {
     /// Do only shard I of K, with I from 0
     #[arg(long, value_name = "I/K", value_parser = parse_shard, conflicts_with = "shards")]
     shard: Option<(u32, u32)>,
+    /// Divide the walk at this depth, to try out one shard [default: as suits the monoid]
+    #[arg(long, value_name = "D", requires = "shard", conflicts_with_all = ["receipts", "reproduce"])]
+    depth: Option<usize>,
     /// Pipe each shard into the checker and keep only a receipt; the total is then attested
     #[arg(long, conflicts_with = "no_check")]
     receipts: bool,
@@ -75,6 +78,7 @@ impl Command {
         request.prefilter = self.prefilter;
         request.first_edition = self.edition == 1;
         request.shards = self.shard.map(|(_, count)| count).or(self.shards);
+        request.depth = self.depth;
         request.only = self.shard.map(|(index, _)| index);
         if self.out.as_deref() == Some(Path::new("-")) {
             self.stream(&request)

@@ -2,6 +2,7 @@
 
 use super::summary::{Summary, print_verdict};
 use crate::bundle::keys::{Signer, Verifier};
+use crate::shards::resigning::BrokenSignatures;
 use crate::shards::{gathering, merge, receipts};
 use crate::{monoid, status::Refused, status::Status};
 use anyhow::{Result, bail, ensure};
@@ -28,6 +29,8 @@ pub struct Command {
     /// Sign the merged bundle, or the copied receipts, with this minisign secret key
     #[arg(long, value_name = "KEY")]
     sign: Option<PathBuf>,
+    #[command(flatten)]
+    broken: BrokenSignatures,
     /// Report in JSON
     #[arg(long)]
     json: bool,
@@ -72,7 +75,7 @@ impl Command {
         let roster = receipts::roster(&sheets)?;
         let summary = Summary::of_receipts(&roster, key)?;
         if let (Some(folder), None) = (&self.out, roster.shortfall()) {
-            gathering::copy_to(folder, &sheets, signer.as_ref())?;
+            gathering::copy_to(folder, &sheets, signer.as_ref(), self.broken)?;
             note!("the receipts are in {folder:?}");
         }
         summary.print(self.json)

@@ -1,5 +1,6 @@
 //! The command line: one module to a command, and the one place that makes an exit status.
 
+mod attest;
 mod audit_claims;
 mod audit_generators;
 mod census;
@@ -60,6 +61,7 @@ enum Command {
     Keygen(keygen::Command),
     Sign(sign::Command),
     Merge(merge::Command),
+    Attest(attest::Command),
     Slurm(slurm::Command),
     Estimate(estimate::Command),
     /// Print a shell's completions
@@ -99,6 +101,7 @@ impl Arguments {
             Command::Keygen(command) => command.run(),
             Command::Sign(command) => command.run(),
             Command::Merge(command) => command.run(),
+            Command::Attest(command) => command.run(),
             Command::Slurm(command) => command.run(),
             Command::Estimate(command) => command.run(),
             Command::Verify { .. } => anyhow::bail!(

@@ -1,6 +1,7 @@
 //! `matcert sign`.
 
 use crate::bundle::{self, keys, keys::Signer};
+use crate::shards::resigning::BrokenSignatures;
 use crate::{shards::gathering, shards::receipts, status::Status};
 use anyhow::{Result, ensure};
 use matcert_certificates::{SIGNATURE, hash};
@@ -23,6 +24,8 @@ pub struct Command {
     /// The minisign secret key
     #[arg(long, alias = "key", value_name = "FILE", default_value = "matcert.key")]
     secret_key: PathBuf,
+    #[command(flatten)]
+    broken: BrokenSignatures,
 }
 
 impl Command {
@@ -32,7 +35,7 @@ impl Command {
         let signer = Signer::load(&self.secret_key)?;
         let key = signer.verifier().base64();
         if receipts::holds_receipts(folder) {
-            let count = gathering::sign_all(folder, &signer)?;
+            let count = gathering::sign_all(folder, &signer, self.broken)?;
             note!("no shard was checked again: the signature is your word for the receipts");
             writeln!(io::stdout(), "SIGNED: {count} receipts in {folder:?}, by {key}")?;
             return Ok(Status::Success);
@@ -42,7 +45,12 @@ impl Command {
         let name = hash(&manifest);
         let unchanged = verdict.report().bundle.as_ref() == Some(&name);
         ensure!(unchanged, "{} changed while it was checked", folder.display());
-        keys::add_signature(&folder.join(SIGNATURE), &signer, &manifest)?;
+        let path = folder.join(SIGNATURE);
+        let was_broken = path.exists() && signer.verifier().verify(&path, &manifest).is_err();
+        keys::add_signature(&path, &signer, &manifest)?;
+        if was_broken {
+            note!("the old signature was broken; the checker accepts the bundle as it now stands");
+        }
         let statement = &verdict.report().statement;
         writeln!(io::stdout(), "bundle: {name}\nSIGNED: {statement} (signed by {key})")?;
         Ok(Status::of_verdict(&verdict))

@@ -2,14 +2,16 @@
 //! program which reads that field never takes anything else for a proof.
 
 use crate::bundle::keys::Verifier;
-use crate::shards::attestation::{Attestation, describe};
+use crate::shards::attest::author;
 use crate::shards::roster::Roster;
+use crate::shards::total::{Total, describe};
 use crate::status::Status;
 use anyhow::Result;
 use matcert_certificates::{Claim, Manifest, RankClaim, hash};
 use matcert_check::Verdict;
-use matcert_receipts::Receipt;
+use matcert_receipts::{Attestation, Receipt, Testimony};
 use serde::Serialize;
+use std::collections::BTreeSet;
 use std::io::{self, Write};
 
 #[derive(Default, Serialize)]
@@ -42,9 +44,9 @@ impl Summary {
         if let Some(summary) = Summary::of_gaps(roster) {
             return Ok(Summary { signer, ..summary });
         }
-        let attestation = Attestation::of(roster)?;
-        let corner = attestation.test_corner()?;
-        let Attestation { monoid, split, rank, bundle_hash, table, .. } = attestation;
+        let total = Total::of(roster)?;
+        let corner = total.test_corner()?;
+        let Total { monoid, split, rank, bundle_hash, table, .. } = total;
         let signed =
             signer.as_ref().map_or("signer not checked".into(), |k| format!("signed by {k}"));
         Ok(Summary {
@@ -60,6 +62,42 @@ impl Summary {
             signer,
             ..Summary::default()
         })
+    }
+
+    /// How far an attestation of a walk has come: `finished` are the shards that count.
+    pub fn of_attestation(
+        total: &Total,
+        attestation: &Attestation,
+        finished: &BTreeSet<u32>,
+    ) -> Summary {
+        let Total { monoid, rank, split, .. } = total;
+        let (name, done, all) = (&attestation.name, finished.len(), split.shards);
+        let line = |one: &Testimony| format!("{} shards: {}\n", one.shards.len(), author(one));
+        let preamble = attestation.testimonies.iter().map(line).collect();
+        let missing = Vec::from_iter((0..all).filter(|index| !finished.contains(index)));
+        if !missing.is_empty() {
+            let statement = format!(
+                "the attestation {name} has {done} of {all} shards of the walk for {monoid}; \
+                 no rank follows from it"
+            );
+            return Summary {
+                verdict: "partial",
+                statement,
+                missing,
+                preamble,
+                ..Summary::default()
+            };
+        }
+        Summary {
+            verdict: "attested",
+            statement: format!(
+                "{monoid} has rank {rank}, on the word of the attestation {name}, in which each \
+                 shard matches its receipt, {all} in all"
+            ),
+            attested_rank: Some(*rank),
+            preamble,
+            ..Summary::default()
+        }
     }
 
     /// What a walk lacks, if anything.

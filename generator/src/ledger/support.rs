@@ -6,7 +6,7 @@ use crate::certify::{Request, Route};
 use crate::formats::elements;
 use crate::monoid;
 use crate::semigroup::{self, Question};
-use crate::shards::{attestation::Attestation, receipts};
+use crate::shards::{receipts, total::Total};
 use crate::status::Refused;
 use anyhow::{Context, Result, bail, ensure};
 use itertools::Itertools;
@@ -152,11 +152,11 @@ impl Support {
                 ensure!(is_present(folder), Refused(format!("the receipts {shown} are missing")));
                 let key = matcert_receipts::key_beside(folder).map_err(Refused)?;
                 let key = Verifier::parse(&key.to_string())?;
-                let attestation = Attestation::of(&receipts::gather(folder, Some(&key))?)?;
-                let Some(rank) = attestation.rank_of(&named()?)? else {
-                    bail!(Refused(format!("{shown} holds receipts for {}", attestation.monoid)));
+                let total = Total::of(&receipts::gather(folder, Some(&key))?)?;
+                let Some(rank) = total.rank_of(&named()?)? else {
+                    bail!(Refused(format!("{shown} holds receipts for {}", total.monoid)));
                 };
-                Ok(Backing { bounds: [rank; 2], bundle: attestation.bundle_hash })
+                Ok(Backing { bounds: [rank; 2], bundle: total.bundle_hash })
             }
         }
     }

@@ -1,8 +1,8 @@
 //! Estimating a rank, and the cost of certifying it, from a random sample of its shards.
 
-use super::attestation::Attestation;
-use super::{Cost, issue::issue, receipts};
-use crate::bundle::{self, keys::Signer, write_atomically};
+use super::total::Total;
+use super::{Cost, folder::overwrite, issue::issue, receipts};
+use crate::bundle::{self, keys::Signer};
 use anyhow::{Context, Result, ensure};
 use matcert_certificates::{Monoid, Shard, Split};
 use rayon::prelude::*;
@@ -73,7 +73,7 @@ impl Sample {
         let indices = self.indices();
         let shards: Vec<_> = indices.iter().map(|&index| Shard { monoid, split, index }).collect();
         issue(&shards, folder, signer, |shard, cost| {
-            write_atomically(&cost_path(folder, shard.index), &serde_json::to_vec(&cost)?)
+            overwrite(&cost_path(folder, shard.index), &serde_json::to_vec(&cost)?)
         })?;
         let kept = receipts::gather(folder, None)?.shards;
         let counts = indices.iter().map(|index| Some(kept.get(index)?.item.generators));
@@ -92,7 +92,7 @@ impl Sample {
     /// Tries this seed and the following ones on the receipts of a whole walk.
     pub fn accuracy(&self, folder: &Path, trials: u32) -> Result<Accuracy> {
         let roster = receipts::gather(folder, None)?;
-        let Attestation { monoid, split, rank, .. } = Attestation::of(&roster)?;
+        let Total { monoid, split, rank, .. } = Total::of(&roster)?;
         let (shown, shards) = (folder.display(), split.shards);
         let meant = (monoid, shards) == (self.monoid, self.split.shards);
         ensure!(meant, "{shown} holds the receipts of {monoid}, with --shards {shards}");

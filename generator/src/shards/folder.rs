@@ -5,14 +5,14 @@
 
 use super::receipts;
 use super::roster::{Found, Roster};
-use crate::bundle::write_atomically;
 use anyhow::{Context, Result, ensure};
 use matcert_certificates::{MANIFEST, Shard};
 use matcert_receipts::{GATHERED, RECEIPTS, Receipt, Sheet, part_name, to_text};
 use std::collections::BTreeMap;
 use std::fs::{self, File};
-use std::io::{ErrorKind, Write};
+use std::io::{self, ErrorKind, Write};
 use std::path::Path;
+use tempfile::TempPath;
 
 /// A part with a heading and no receipt, which reserves the folder for one walk.
 pub const CLAIM: &str = "walk.part";
@@ -72,17 +72,18 @@ pub fn replace(
     text: &[u8],
     signature: Option<&[u8]>,
 ) -> Result<()> {
-    write_atomically(&folder.join(GATHERED), &[text, signature.unwrap_or_default()].concat())?;
+    overwrite(&folder.join(GATHERED), &[text, signature.unwrap_or_default()].concat())?;
     let signature_path = folder.join(format!("{RECEIPTS}.minisig"));
     match signature {
-        Some(signature) => write_atomically(&signature_path, signature)?,
+        Some(signature) => overwrite(&signature_path, signature)?,
         None => remove(&signature_path)?,
     }
-    write_atomically(&folder.join(RECEIPTS), text)?;
+    overwrite(&folder.join(RECEIPTS), text)?;
     remove_parts(folder, roster)
 }
 
 pub fn remove_parts(folder: &Path, roster: &Roster<Receipt>) -> Result<()> {
+    sweep(folder);
     let names = roster.shards.keys().map(|&index| part_name(index));
     names.chain([CLAIM.into(), GATHERED.into()]).try_for_each(|name| remove(&folder.join(name)))
 }
@@ -99,15 +100,45 @@ pub fn remove(path: &Path) -> Result<()> {
 
 /// Writes a whole file in one step, and says whether it did: a file that is there is left alone.
 pub fn write_new(path: &Path, bytes: &[u8]) -> Result<bool> {
-    let write = || -> Result<bool> {
+    publish(path, bytes, |draft| match draft.persist_noclobber(path) {
+        Ok(()) => Ok(true),
+        Err(failed) if failed.error.kind() == ErrorKind::AlreadyExists => Ok(false),
+        Err(failed) => Err(failed.error),
+    })
+}
+
+/// Writes a whole file in one step, in place of any that is there.
+pub fn overwrite(path: &Path, bytes: &[u8]) -> Result<()> {
+    publish(path, bytes, |draft| Ok(draft.persist(path)?))
+}
+
+/// Writes a draft beside `path`, and has `rename` move it. If another run [sweeps](sweep) the draft
+/// away, it is written again.
+fn publish<T>(path: &Path, bytes: &[u8], rename: impl Fn(TempPath) -> io::Result<T>) -> Result<T> {
+    let write = || {
         let folder = std::path::absolute(path)?.with_file_name("");
-        let mut file = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
-        file.write_all(bytes)?;
-        file.as_file().sync_all()?;
-        match file.persist_noclobber(path) {
-            Err(failed) if failed.error.kind() == ErrorKind::AlreadyExists => Ok(false),
-            written => Ok(written.map(|_| true).map_err(|failed| failed.error)?),
-        }
+        let mut draft = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
+        draft.write_all(bytes)?;
+        draft.as_file().sync_all()?;
+        rename(draft.into_temp_path())
     };
-    write().with_context(|| format!("cannot write {}", path.display()))
+    let is_gone = |kind| matches!(kind, ErrorKind::NotFound | ErrorKind::StaleNetworkFileHandle);
+    let mut attempts = 0..100;
+    loop {
+        match write() {
+            Err(error) if is_gone(error.kind()) && attempts.next().is_some() => {}
+            written => return written.with_context(|| format!("cannot write {}", path.display())),
+        }
+    }
+}
+
+/// Removes the drafts that killed runs have left: files named `.tmp` and six letters or digits.
+/// They do no harm, so one that cannot be removed is no error.
+pub fn sweep(folder: &Path) {
+    let is_random = |rest: &str| rest.len() == 6 && rest.chars().all(|c| c.is_ascii_alphanumeric());
+    for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+        if entry.file_name().to_string_lossy().strip_prefix(".tmp").is_some_and(is_random) {
+            let _ = fs::remove_file(entry.path());
+        }
+    }
 }

@@ -2,11 +2,11 @@
 //!
 //! Whichever run finds a walk whole gathers its parts; if two do, they write the same text.
 
-use super::folder::{CLAIM, by_index, claim, read_own, remove, remove_parts, replace};
+use super::folder::{CLAIM, by_index, claim, overwrite, read_own, remove, remove_parts, replace};
 use super::receipts::{self, confirm, require_signatures};
+use super::resigning::BrokenSignatures;
 use super::roster::Roster;
 use crate::bundle::keys::{Signer, add_signature};
-use crate::bundle::write_atomically;
 use anyhow::Result;
 use matcert_certificates::Shard;
 use matcert_receipts::{RECEIPTS, Receipt, Sheet, part_name, to_text};
@@ -52,10 +52,11 @@ fn gather(folder: &Path, walk: &Shard, signer: Option<&Signer>) -> Result<()> {
 }
 
 /// Signs the receipts in a folder as they stand, and says how many there are.
-pub fn sign_all(folder: &Path, signer: &Signer) -> Result<usize> {
+pub fn sign_all(folder: &Path, signer: &Signer, broken: BrokenSignatures) -> Result<usize> {
     let sheets = receipts::signed_sheets(&[folder.into()], None)?;
     let roster = receipts::roster(&sheets)?;
     require_replaceable(&sheets, signer)?;
+    broken.admit(&sheets, signer)?;
     for sheet in sheets.iter().filter(|sheet| is_json(sheet)) {
         add_signature(&sheet.signature_path, signer, &sheet.text)?;
     }
@@ -73,13 +74,22 @@ pub fn sign_all(folder: &Path, signer: &Signer) -> Result<usize> {
 /// Copies a whole walk's receipts into one folder, which may hold some of them already.
 ///
 /// Files that were signed apart stay apart, with their signatures, unless a signer vouches for all.
-pub fn copy_to(folder: &Path, sheets: &[Sheet], signer: Option<&Signer>) -> Result<()> {
+pub fn copy_to(
+    folder: &Path,
+    sheets: &[Sheet],
+    signer: Option<&Signer>,
+    broken: BrokenSignatures,
+) -> Result<()> {
     let (roster, first) = (receipts::roster(sheets)?, &sheets[0].receipts[0].shard);
+    signer.map_or(Ok(()), |signer| broken.admit(sheets, signer))?;
     let present = read_own(folder, first, None)?;
     for (index, kept) in by_index(&present)? {
         confirm(&kept, &roster.shards[&index].item)?;
     }
-    signer.map_or(Ok(()), |signer| require_replaceable(&present, signer))?;
+    if let Some(signer) = signer {
+        require_replaceable(&present, signer)?;
+        broken.admit(&present, signer)?;
+    }
     let is_there = |sheet: &&Sheet| {
         let signs = |found: &Sheet| found.signature.is_some() || sheet.signature.is_none();
         let covers = |found: &Sheet| found.receipts.len() == roster.shards.len();
@@ -93,16 +103,16 @@ pub fn copy_to(folder: &Path, sheets: &[Sheet], signer: Option<&Signer>) -> Resu
         let signature = signature.as_ref().filter(|_| signer.is_none());
         let beside = |path: &Path| folder.join(path.file_name().unwrap_or_default());
         if is_json(sheet) {
-            signature.map_or(Ok(()), |s| write_atomically(&beside(signature_path), s))?;
-            write_atomically(&beside(path), text)?;
+            signature.map_or(Ok(()), |s| overwrite(&beside(signature_path), s))?;
+            overwrite(&beside(path), text)?;
         } else if sheets.len() == 1 {
             replace(folder, &roster, text, signature.map(Vec::as_slice))?;
         } else {
             let part = [&text[..], signature.map_or(&[][..], Vec::as_slice)].concat();
-            write_atomically(&folder.join(part_name(receipts[0].shard.index)), &part)?;
+            overwrite(&folder.join(part_name(receipts[0].shard.index)), &part)?;
         }
     }
-    signer.map(|signer| sign_all(folder, signer)).transpose()?;
+    signer.map(|signer| sign_all(folder, signer, broken)).transpose()?;
     gather(folder, first, None)
 }
 

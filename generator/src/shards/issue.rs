@@ -1,10 +1,10 @@
 //! Running shards for their receipts. Each is a part of its own until the walk is whole.
 
-use super::folder::{CLAIM, by_index, claim, read_own, write_new};
+use super::folder::{CLAIM, by_index, claim, overwrite, read_own, sweep, write_new};
 use super::gathering::gather_if_whole;
 use super::pipe::{self, Cost};
 use super::receipts::{confirm, require_signatures};
-use crate::bundle::{keys::Signer, progress, write_atomically};
+use crate::bundle::{keys::Signer, progress};
 use anyhow::Result;
 use matcert_certificates::Shard;
 use matcert_receipts::{Receipt, Sheet, part_name, to_text};
@@ -25,6 +25,9 @@ pub fn issue(
     // Reading every part for each shard of a job array would take quadratic time.
     let only = (shards.len() == 1 && folder.join(CLAIM).exists()).then_some(first.index);
     let sheets = read_own(folder, first, only)?;
+    if only.is_none() {
+        sweep(folder);
+    }
     let done = vouched_for(&sheets, signer)?;
     let missing: Vec<_> = shards.iter().filter(|shard| !done.contains(&shard.index)).collect();
     if missing.len() < shards.len() {
@@ -79,5 +82,5 @@ fn write_part(folder: &Path, receipt: &Receipt, signer: Option<&Signer>) -> Resu
             write_new(&folder.join(part_name(other.shard.index)), text.as_bytes())?;
         }
     }
-    write_atomically(&path, part.as_bytes())
+    overwrite(&path, part.as_bytes())
 }

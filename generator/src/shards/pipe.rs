@@ -5,7 +5,7 @@ use crate::boolean::{self, Strategy};
 use crate::status::Refused;
 use anyhow::{Context, Result, ensure};
 use matcert_certificates::{Digest, Shard, Writer};
-use matcert_receipts::Receipt;
+use matcert_receipts::{Program, Receipt};
 use serde::{Deserialize, Serialize};
 use std::io::{self, BufRead, BufReader, Write};
 use std::thread;
@@ -52,17 +52,28 @@ pub fn into_checker(shard: &Shard) -> Result<(Receipt, Cost)> {
     })
 }
 
+/// Generates a shard for a checker that is a program apart, and gives that program's count.
+pub fn into_program(shard: &Shard, checker: &Program) -> Result<u64> {
+    let mut written = None;
+    let counted = checker.count(shard, |input| written = Some(stream(shard, input)));
+    match written {
+        Some(Err(error)) if !is_cut_off(&error) => Err(error.context(*shard)),
+        _ => Ok(counted?),
+    }
+}
+
+fn is_cut_off(error: &anyhow::Error) -> bool {
+    error.downcast_ref().map(io::Error::kind) == Some(io::ErrorKind::BrokenPipe)
+}
+
 /// When one end of a pipe fails, the other does too. This reports the one that failed first.
 fn agreed(
     shard: &Shard,
     written: Result<(Digest, u64)>,
     counted: Result<Receipt>,
 ) -> Result<Receipt> {
-    let cut_off = |error: &anyhow::Error| {
-        error.downcast_ref().map(io::Error::kind) == Some(io::ErrorKind::BrokenPipe)
-    };
     let written = match written {
-        Err(error) if !cut_off(&error) => return Err(error.context(*shard)),
+        Err(error) if !is_cut_off(&error) => return Err(error.context(*shard)),
         written => written.ok(),
     };
     let receipt = counted.with_context(|| format!("the checker refuses {shard}"))?;

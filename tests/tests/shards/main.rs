@@ -1,6 +1,7 @@
 //! Keys, interrupted runs, shards, receipts, Slurm scripts and estimates, end to end.
 #![cfg(unix)]
 
+mod attest;
 mod estimate;
 mod frozen;
 mod interruption;
@@ -8,6 +9,7 @@ mod keys;
 mod leaves;
 mod merge;
 mod receipts;
+mod resigning;
 mod sharing;
 mod slurm;
 

@@ -9,7 +9,7 @@ use matcert_certificates::{Family, Monoid, Shard, Split};
 use matcert_receipts::{Receipt, Table, bundle_hash, serves};
 use rayon::prelude::*;
 
-pub struct Attestation {
+pub struct Total {
     pub monoid: Monoid,
     pub split: Split,
     pub rank: u64,
@@ -20,8 +20,8 @@ pub struct Attestation {
     counts: Vec<u64>,
 }
 
-impl Attestation {
-    pub fn of(roster: &Roster<Receipt>) -> Result<Attestation> {
+impl Total {
+    pub fn of(roster: &Roster<Receipt>) -> Result<Total> {
         roster.require_whole()?;
         let Roster { monoid, split, .. } = *roster;
         let receipts: Vec<_> = roster.shards.values().map(|found| &found.item).collect();
@@ -29,7 +29,7 @@ impl Attestation {
         let rank = super::rank(&monoid, counts.iter().copied())?;
         let table = Table::of_walk(&receipts).map_err(Refused)?;
         let bundle_hash = bundle_hash(&receipts, rank).context("there is no shard")?;
-        Ok(Attestation { monoid, split, rank, bundle_hash, table, counts })
+        Ok(Total { monoid, split, rank, bundle_hash, table, counts })
     }
 
     /// The rank of a monoid, if these receipts serve for it.
