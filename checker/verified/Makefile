@@ -1,10 +1,12 @@
 # make                       the proofs, and the program matcert-verified
 # make coqchk                has coqchk check the proofs again, and fails on any assumption
+# make agree                 holds driver/machine.ml to the definitions that it stands for
 # make theorem BUNDLE=DIR    proves a bundle's rank inside Coq's kernel
 # Each takes -j.  See docs/verified.md.
 
 COQ_PATH := -R . Matcert
-COQC := coqc -q -w -notation-overridden,-ambiguous-paths,-abstract-large-number $(COQ_PATH)
+COQC := coqc -q -w -notation-overridden,-ambiguous-paths,-abstract-large-number,-deprecated \
+  $(COQ_PATH)
 # Every warning is an error, but for four that forbid a style: a catch-all case (4), a constructor
 # or field that is known by its type (40, 42), and a module with no interface file (70).
 OCAMLOPT := ocamlfind ocamlopt -package unix -I build -inline 200 -w +a-4-40-42-70 -warn-error +a
@@ -12,9 +14,11 @@ OCAMLOPT := ocamlfind ocamlopt -package unix -I build -inline 200 -w +a-4-40-42-
 SOURCES := $(filter-out kernel/Show.v,$(wildcard *.v */*.v))
 # Machine integers count as assumptions.  Only kernel/Literals.v has any, and no theorem uses it.
 CHECKED := $(filter-out kernel/Literals.v,$(SOURCES))
-LIBRARY := $(addprefix build/,gallina.cmx verdict.cmx system.cmx)
+STEERING := driver/Extract.v driver/Directives.v agreement/Twice.v
+LIBRARY := $(addprefix build/,machine.cmx gallina.cmx verdict.cmx system.cmx blake3.cmx \
+  files.cmx generator.cmx progress.cmx)
 
-.PHONY: all coqchk theorem theorem-of-work clean
+.PHONY: all coqchk agree theorem theorem-of-work clean
 .DELETE_ON_ERROR:
 MAKEFLAGS += --no-builtin-rules --no-print-directory
 
@@ -38,30 +42,41 @@ endif
 	$(COQC) $<
 
 # Compiling Extract.v writes gallina.ml, so it is done again if the folder was removed.
-driver/Extract.vo: build/folder-made
+driver/Extract.vo agreement/Twice.vo: build/folder-made
 build/folder-made:
 	mkdir -p build && touch $@
 
 # The program is built only if its theorem assumes nothing, no other file can steer extraction, and
 # no other function has taken the name of the proved one.
-build/gallina.cmx: driver/Extract.vo
+build/gallina.cmx: driver/Extract.vo build/machine.cmx
 	@grep -qx 'Closed under the global context' build/assumptions.out || \
 	  { cat build/assumptions.out >&2; false; }
-	@! grep -nE 'Extr(act|Ocaml)|\<(ML|Load)\>' $(filter-out driver/Extract.v,$(SOURCES)) || \
-	  { echo 'error: only driver/Extract.v may steer extraction' >&2; false; }
+	@! grep -nE 'Extr(act|Ocaml)|\<(ML|Load)\>' $(filter-out $(STEERING),$(SOURCES)) || \
+	  { echo 'error: only $(STEERING) may steer extraction' >&2; false; }
 	test "$$(grep -c '^val check_with' build/gallina.mli)" = 1
 	$(OCAMLOPT) -w -a -c build/gallina.mli build/gallina.ml
 
 vpath %.ml driver kernel
 build/%.cmx: %.ml build/gallina.cmx
 	$(OCAMLOPT) -c $< -o $@
+build/machine.cmx: machine.ml build/folder-made
+	$(OCAMLOPT) -c $< -o $@
 build/system.cmx: build/verdict.cmx
+build/files.cmx: build/system.cmx build/blake3.cmx
+build/generator.cmx: build/files.cmx
 build/main.cmx build/export.cmx: $(LIBRARY)
 
 matcert-verified: $(LIBRARY) build/main.cmx
 	$(OCAMLOPT) -linkpkg $^ -o $@
 build/export: $(LIBRARY) build/export.cmx
 	$(OCAMLOPT) -linkpkg $^ -o $@
+
+agree: build/agree
+	build/agree
+build/agree: agreement/agree.ml agreement/Twice.vo build/machine.cmx
+	$(OCAMLOPT) -w -a -c $(foreach name,defined directed,build/$(name).mli build/$(name).ml)
+	$(OCAMLOPT) -c $< -o build/agree.cmx
+	$(OCAMLOPT) $(addprefix build/,machine.cmx defined.cmx directed.cmx agree.cmx) -o $@
 
 # A relative BUNDLE starts from the folder in which make was called.
 THEOREMS := build

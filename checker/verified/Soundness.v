@@ -24,8 +24,9 @@ Lemma shard_counts source f n (c : certificate source) i count :
   count = \sum_(A | is_least A && reaches (follows c i) (rows A)) worth f n A :> nat.
 Proof.
 move=> narrow; rewrite /count_shard; case walked: check_shard => // [total ending] [<-].
-have [[? full] [? hall]] := (full_rules_count narrow, hall_rules_count narrow).
-have [? reflexive] := reflexive_rules_count narrow.
+have [? full] := full_rules_count (by_bitsets c) narrow.
+have [? hall] := hall_rules_count (by_bitsets c) narrow.
+have [? reflexive] := reflexive_rules_count (by_bitsets c) narrow.
 case: f walked => walked; [move: full | move: full | move: hall | move: reflexive];
   by move=> counts; apply: (walk_counts narrow counts walked).
 Qed.

@@ -12,7 +12,15 @@ expected='CONTEXT SUMMARY
 * Constants/Inductives relying on unsafe (co)fixpoints: <none>
 * Inductives whose positivity is assumed: <none>'
 
+# Later versions add two headings, which describe the usual logic and no assumption. One says that
+# there are no rewrite rules. The other lists inductive types, such as equality, each on a line.
+without_usual_logic() {
+  awk '/^\*/ { listing = /^\* Inductives relying on indices not mattering:/ }
+       !listing && $0 != "* Theory: Rewrite rules are not allowed"'
+}
+
 summary=$(coqchk -silent -o "$@" 2>&1) || { echo "$summary" >&2 && exit 1; }
 summary=$(grep '[^ ]' <<<"$summary")
 echo "$summary"
-[[ $summary == "$expected" ]] || { echo 'error: the proofs rest on an assumption' >&2 && exit 1; }
+[[ $(without_usual_logic <<<"$summary") == "$expected" ]] ||
+  { echo 'error: the proofs rest on an assumption' >&2 && exit 1; }

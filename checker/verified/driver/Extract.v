@@ -2,7 +2,7 @@
     and nothing of ours is imported, so no other file can give them a second meaning. *)
 From Coq Require Import Extraction ExtrOcamlBasic.
 From Coq Require List.
-From Matcert Require Soundness Sources.
+From Matcert Require Soundness Sources Directives.
 
 (** It holds for any [map] that gives what the usual one gives. *)
 Theorem checker_sound source map :
@@ -21,6 +21,6 @@ Set Warnings "-extraction-opaque-accessed".
 (** Numbers and bytes stay the data that they are in Coq.  All after the first name is untrusted. *)
 Extraction "build/gallina.ml" Matcert.program.Check.check_with
   Plan.certificate_of Report.steps_in Report.count_or_refusal Report.piped Report.read_piped
-  Report.confirm_claim Report.partial Files.missing_file Files.irregular_file Files.shard_file
-  Files.open_bundle Command.read_request Command.refusal_line Command.no_folder Command.bundle_line
-  Report.partial_count Text.every_byte Sources.exported.
+  Report.confirm_claim Report.partial Report.partial_count Report.shard_line Manifest.read_manifest
+  Command.read_request Command.refusal_line Command.bundle_line Piping.generator_arguments
+  Piping.confirm_plan Text.every_byte Text.hex Sources.exported.

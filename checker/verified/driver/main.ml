@@ -11,33 +11,48 @@ let partial (p : G.plan) (shards : G.n list) (counts : G.n option list) : int =
   3
 
 let check_pipe () : int =
-  let file = G.chunks_in words codes None (stream (fun () -> stdin)) in
+  let file = Files.chunks ~is_hashed:false ~finish:ignore (lazy stdin) in
   let (p, shard), steps = accepted (G.read_piped file) in
   (* The walk takes the steps away, so that nothing here keeps a chunk that has been read. *)
   let held = Stack.of_seq (Seq.return steps) in
   let count = accepted (G.count_or_refusal G.piped p (fun _ -> Stack.pop held) shard) in
-  partial p [ shard ] [ Some count ]
+  let status = partial p [ shard ] [ Some count ] in
+  print stdout (G.shard_line p shard);
+  status
+
+(* The proved function gives no reason for refusing a shard, so a second walk finds it. *)
+let with_reasons (p : G.plan) (file : G.n -> G.chunks) (walk : unit -> int) : int =
+  try walk ()
+  with Verdict.Refused_shard shard ->
+    ignore (accepted (G.count_or_refusal (G.shard_name shard) p (G.steps_in p file) shard));
+    failwith "a shard's file changed while it was read"
 
 let check_folder (workers : int) (folder : string) : int =
-  let name, m, file = bundle folder in
+  let name, m, file = Files.bundle folder in
   let p = m.plan_of and shards = List.map fst m.files in
   let confirm (rank : G.n) : unit = accepted (G.confirm_claim m rank) in
   print stdout (G.bundle_line name);
-  try
-    if G.is_whole m then (Verdict.announce ~workers ~confirm p file; 0)
-    else partial p shards (Verdict.in_parallel workers (G.partial_count p file) shards)
-  with Verdict.Refused_shard shard ->
-    (* The proved function gives no reason, so a second walk finds it. *)
-    ignore (accepted (G.count_or_refusal (G.shard_name shard) p (G.steps_in p file) shard));
-    failwith "a shard's file changed while it was read"
+  with_reasons p file (fun () ->
+      if G.is_whole m then (Verdict.announce ~workers ~advance:ignore ~confirm p file; 0)
+      else
+        partial p shards
+          (Verdict.in_parallel ~workers ~advance:ignore (G.partial_count p file) shards))
+
+let check_generated (workers : int) (asked : G.generation) : int =
+  let p = Generator.plan asked and file = Generator.shard asked in
+  let advance = Progress.meter (Verdict.int_of_n p.shards_of) in
+  with_reasons p file (fun () -> Verdict.announce ~workers ~advance ~confirm:ignore p file; 0)
 
 let () =
   Sys.set_signal Sys.sigpipe Signal_ignore;
   Sys.set_signal Sys.sigchld Signal_default;
+  (* The heap is small, so it is not worth collecting often, or compacting at all. *)
+  Gc.set { (Gc.get ()) with space_overhead = 400; max_overhead = 1_000_000 };
+  let workers : G.n option -> int = function Some k -> Verdict.int_of_n k | None -> processors () in
   run stdout (fun arguments ->
       match G.read_request arguments with
       | Help usage -> print stdout usage; 0
       | Misuse why -> print stderr why; 2
       | Decide (_, folder) when text folder = "-" -> check_pipe ()
-      | Decide (Some k, folder) -> check_folder (Verdict.int_of_n k) (text folder)
-      | Decide (None, folder) -> check_folder (processors ()) (text folder))
+      | Decide (threads, folder) -> check_folder (workers threads) (text folder)
+      | Generate (threads, asked) -> check_generated (workers threads) asked)

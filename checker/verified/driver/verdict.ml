@@ -25,8 +25,10 @@ let monoid (f : G.family) (n : G.nat) : string =
 exception Refused_shard of G.n
 
 (* [List.map count shards], with a process for each shard and at most [workers] of them at once.
-   It raises an exception unless every process sends back a count and exits with status 0. *)
-let in_parallel (workers : int) (count : G.n -> G.n option) (shards : G.n list) : G.n option list =
+   It raises an exception unless every process sends back a count and exits with status 0.
+   It calls [advance] as each one ends. *)
+let in_parallel ~(workers : int) ~(advance : unit -> unit) (count : G.n -> G.n option)
+    (shards : G.n list) : G.n option list =
   let running = Hashtbl.create workers and finished = Hashtbl.create 64 and failed = ref false in
   let start (shard : G.n) : unit =
     let input, output = Unix.pipe () in
@@ -41,7 +43,8 @@ let in_parallel (workers : int) (count : G.n -> G.n option) (shards : G.n list) 
         if status = WEXITED 0 then Hashtbl.add finished shard (input_value channel : G.n option);
         if Option.join (Hashtbl.find_opt finished shard) = None then failed := true;
         close_in channel;
-        Hashtbl.remove running pid)
+        Hashtbl.remove running pid;
+        advance ())
   in
   shards |> List.iter (fun shard ->
       while Hashtbl.length running >= workers do finish () done;
@@ -56,10 +59,11 @@ let in_parallel (workers : int) (count : G.n -> G.n option) (shards : G.n list) 
 (* By [checker_sound] in Extract.v, the sentence is true for any certificate whose functions are
    pure.  They are made here from extracted code alone, but for [file], which each process calls
    once.  [confirm] may refuse the rank, by an exception, but cannot change it. *)
-let announce ~(workers : int) ~(confirm : G.n -> unit) (p : G.plan) (file : G.n -> G.chunks) :
-    unit =
+let announce ~(workers : int) ~(advance : unit -> unit) ~(confirm : G.n -> unit) (p : G.plan)
+    (file : G.n -> G.chunks) : unit =
   let f = p.family_of and n = p.dimension in
-  match G.check_with f n (G.certificate_of p (G.steps_in p file)) (in_parallel workers) with
+  let certificate = G.certificate_of p (G.steps_in p file) in
+  match G.check_with f n certificate (in_parallel ~workers ~advance) with
   | None -> failwith "the walk's parameters are impossible"
   | Some rank ->
       confirm rank;

@@ -1,7 +1,7 @@
 (** The command line of matcert-verified, and the line that it prints for a refusal. *)
 From Coq Require Import BinNat.
 From mathcomp Require Import ssreflect ssrfun ssrbool ssrnat seq.
-From Matcert Require Import Text Manifest.
+From Matcert Require Import Text Heading Manifest Piping.
 Import Init.Byte.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 
@@ -9,9 +9,13 @@ Definition usage : bytes :=
 "Decides whether a matcert walk proves its rank, with a checker that is proved in Coq.
 
 Usage: matcert-verified [--threads K] DIR
+       matcert-verified [--threads K] --generator PROGRAM [--shards K] FAMILY N
 
-  DIR          The bundle's folder, or - to check one shard from standard input
-  --threads K  The number of processes, from 1 to 1024 [default: one for each processor]
+  DIR                  The bundle's folder, or - to check one shard from standard input
+  --generator PROGRAM  Run this matcert for each shard of the walk, and store none
+  FAMILY N             The monoid: full, total, hall or reflexive, and the dimension
+  --shards K           The number of shards, from 1 to 65536 [default: by the dimension]
+  --threads K          The number of processes, from 1 to 1024 [default: one for each processor]
 
 Exit status: 0 verified; 1 rejected; 2 wrong usage, unreadable input, a claim that is no walk or a
 limit passed; 3 partial.
@@ -33,29 +37,64 @@ Definition refusal_line (r : refusal) : N * bytes :=
   | Undecided why => (2%num, "REJECTED: not decided: " ++ harmless why ++ [:: x0a])
   end.
 
-Definition no_folder (name : bytes) := Undecided ("""" ++ name ++ """ is not a folder").
 Definition bundle_line (name : bytes) : bytes := "bundle: " ++ name ++ [:: x0a].
 
-Inductive request := Help of bytes | Misuse of bytes | Decide of option N & bytes.
+Inductive request :=
+| Help of bytes
+| Misuse of bytes
+| Decide of option N & bytes
+| Generate of option N & generation.
 
 Definition whole_numeral (text : bytes) : option N :=
   if numeral text is Parsed x [::] then Some x else None.
 
-Fixpoint read_options (threads : option N) (folder : option bytes) (arguments : seq bytes) :=
-  let misuse why := Misuse ("error: " ++ harmless why ++ [:: x0a; x0a] ++ usage) in
-  let unusable := misuse ("cannot use """ ++ behead (flatten (map (cons x20) arguments)) ++ """") in
-  match arguments, folder with
-  | [::], Some folder => Decide threads folder
-  | [::], None => misuse "DIR is missing"
-  | [:: x2d, _ & _] as flag :: k :: rest, _ =>
-      let k := odflt 0%num (whole_numeral k) in
-      if [&& same_text flag "--threads", N.leb 1 k & N.leb k 1024]
-      then read_options (Some k) folder rest else unusable
-  | [:: x2d, _ & _] :: _, _ | _, Some _ => unusable
-  | name :: rest, None => read_options threads (Some name) rest
+Definition from_1_to (most : N) (text : bytes) : option N :=
+  if whole_numeral text is Some k then (if N.leb 1 k && N.leb k most then Some k else None)
+  else None.
+
+Definition misuse (why : bytes) := Misuse ("error: " ++ harmless why ++ [:: x0a; x0a] ++ usage).
+Definition unusable (arguments : seq bytes) :=
+  misuse ("cannot use """ ++ behead (flatten (map (cons x20) arguments)) ++ """").
+
+Record options := Options { threads_asked : option N; shards_asked : option N;
+                            generator_asked : option bytes }.
+
+(** The request, from the options and the other arguments. *)
+Definition request_for (given : options) (names : seq bytes) : request :=
+  match given, names with
+  | Options _ _ None, [::] => misuse "DIR is missing"
+  | Options threads None None, [:: folder] => Decide threads folder
+  | Options _ None None, _ :: others => unusable others
+  | Options _ _ None, _ => misuse "--shards needs --generator"
+  | Options threads shards (Some program), [:: family; n] =>
+      let f := find (same_text family) family_names in
+      if f >= size walked_families then misuse "FAMILY must be full, total, hall or reflexive" else
+      if from_1_to 10 n is Some n
+      then Generate threads (Generation program f n (odflt (usual_shards n) shards))
+      else misuse "N must be from 1 to 10"
+  | _, _ => misuse "--generator needs FAMILY and N"
+  end.
+
+Definition with_option (given : options) (flag value : bytes) : option options :=
+  let: Options threads shards program := given in
+  if same_text flag "--threads" then
+    omap (fun k => Options (Some k) shards program) (from_1_to 1024 value)
+  else if same_text flag "--shards" then
+    omap (fun k => Options threads (Some k) program) (from_1_to 65536 value)
+  else if same_text flag "--generator" then Some (Options threads shards (Some value))
+  else None.
+
+Fixpoint read_options (given : options) (names arguments : seq bytes) : request :=
+  match arguments with
+  | [::] => request_for given names
+  | [:: x2d, _ & _] as flag :: value :: rest =>
+      if with_option given flag value is Some given then read_options given names rest
+      else unusable arguments
+  | [:: x2d, _ & _] :: _ => unusable arguments
+  | name :: rest => read_options given (rcons names name) rest
   end.
 
 (** Help exits with status 0, so it is given only when no bundle is named. *)
 Definition read_request (arguments : seq bytes) : request :=
   let asks_help := if arguments is [:: a] then has (same_text a) [:: "-h"; "--help"] else false in
-  if asks_help then Help usage else read_options None None arguments.
+  if asks_help then Help usage else read_options (Options None None None) [::] arguments.

@@ -1,4 +1,5 @@
-(** The hash that gives each node to a shard.  Any function would be sound; this is format 1's. *)
+(** The hash that gives each node to a shard.  Any function would be sound; this is format 1's.
+    Coq's kernel runs it as it stands, and the extracted program has it on machine integers. *)
 From Coq Require Import BinNat.
 From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq div.
 From Matcert Require Import Digits Rows.
@@ -44,9 +45,10 @@ Definition mix (hash : word) : row -> word :=
   fun r => let product := times high (xor (row_word r) hash) in
            let half := drop 8 product in xor half product ++ half.
 
-(** The checker reduces this modulo the number of shards.  For a power of two, a mask is quicker. *)
+(** The hash modulo the number of shards.  For a power of two, a mask is quicker. *)
 Definition owner_among (shards : N) (rows : seq row) : row -> N :=
   let hash := mix (foldl mix (nseq 16 D0) rows) in
   let mask := N.pred shards in
   let is_power := N.eqb (N.land shards mask) 0 in
-  fun r => if is_power then N.land (number_of (take 4 (hash r))) mask else number_of (hash r).
+  fun r => if is_power then N.land (number_of (take 4 (hash r))) mask
+           else N.modulo (number_of (hash r)) shards.

@@ -1,5 +1,5 @@
 (** The steps in a shard's file, as docs/format.md spells them. *)
-From Coq Require Import BinNat.
+From Coq Require Import BinPos BinNat.
 From Coq Require Strings.Byte.
 From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq.
 From Matcert Require Import Rows Walk Text.
@@ -8,6 +8,15 @@ Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive
 
 (** A file's chunks, each read when it is first needed. *)
 CoInductive chunks := Chunk of bytes & chunks | NoChunk | Damaged of refusal.
+
+(** Takes up to so many steps, and stops at the first result. *)
+Fixpoint repeat_step S R (step : S -> S + R) (times : positive) (s : S) : S + R :=
+  let after (done : S + R) more := if done is inl s then more s else done in
+  match times with
+  | xH => step s
+  | xO half => after (repeat_step step half s) (repeat_step step half)
+  | xI half => after (after (step s) (repeat_step step half)) (repeat_step step half)
+  end.
 
 (** The number of the next record, from 1, and what is left of its chunk and of the file. *)
 Record source := Source { record : N; unread : bytes; later : chunks }.
@@ -21,11 +30,13 @@ Defined.
 
 Definition row_of (bits : N) : row := row_with (fun j => N.testbit bits (N.of_nat j)).
 
-Definition short_row := Eval vm_compute in
-  by_byte (fun b => if N.ltb (Byte.to_N b) 251 then Some (row_of (Byte.to_N b)) else None).
-Definition long_row (low high : byte) : option row :=
-  let bits := N.add (Byte.to_N low) (N.shiftl (Byte.to_N high) 8) in
-  if N.leb 251 bits && N.ltb bits 1024 then Some (row_of bits) else None.
+(** A row below 251 is one byte.  Any other is the byte 251, and then its low and high bytes. *)
+Definition low_row := Eval vm_compute in by_byte (fun b => row_of (Byte.to_N b)).
+Definition high_row := Eval vm_compute in by_byte (fun b => row_of (N.shiftl (Byte.to_N b) 8)).
+
+Definition is_short (b : byte) : bool := if b is (xfb | xfc | xfd | xfe | xff) then false else true.
+Definition is_long (low high : byte) : bool :=
+  match high with x00 => ~~ is_short low | x01 | x02 | x03 => true | _ => false end.
 
 (** A place past the last column becomes the zero row, which no permutation has. *)
 Definition place := Eval vm_compute in by_byte (fun b => column (Byte.to_nat b)).
@@ -45,11 +56,12 @@ Fixpoint read_rows (k : nat) (input : bytes) (found : seq row) : option (step * 
   match k, input with
   | 0, _ => Some (Factor (rev found), input)
   | k.+1, b :: input =>
-      match short_row b, b, input with
-      | Some r, _, _ => read_rows k input (r :: found)
-      | None, xfb, low :: high :: input =>
-          if long_row low high is Some r then read_rows k input (r :: found) else None
-      | None, _, _ => None
+      if is_short b then read_rows k input (low_row b :: found) else
+      match b, input with
+      | xfb, low :: high :: input =>
+          if is_long low high then read_rows k input (union (low_row low) (high_row high) :: found)
+          else None
+      | _, _ => None
       end
   | _, [::] => None
   end.

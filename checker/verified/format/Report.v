@@ -25,7 +25,7 @@ Definition at_record (name : bytes) (record : N) :=
   at_place (name ++ ", record " ++ decimal record).
 
 Definition at_node (n : nat) (rows : seq row) : refusal -> refusal :=
-  let digits r := x2f :: mkseq (fun j => if entry r j then x31 else x30) n in
+  let digits r := x2f :: [seq if meets r j then x31 else x30 | j <- columns n] in
   if rows is [::] then id else at_place ("at node " ++ behead (flatten (map digits rows))).
 
 Definition steps_in (p : plan) (file : N -> chunks) (index : N) : source :=
@@ -49,6 +49,11 @@ Definition piped : bytes := "the shard".
 
 Definition read_piped (file : chunks) : answer (plan * N * source) :=
   match read_heading file with Refuse why => Refuse (at_record piped 1 why) | found => found end.
+
+(** Which shard a pipe held. *)
+Definition shard_line (p : plan) (index : N) : bytes :=
+  "shard: " ++ decimal index ++ "/" ++ decimal (shards_of p) ++ " depth " ++
+  decimal (N.of_nat (depth_of p)) ++ [:: x0a].
 
 Definition is_whole (m : manifest) : bool :=
   N.eqb (N.of_nat (size (files m))) (shards_of (plan_of m)).

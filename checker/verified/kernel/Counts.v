@@ -18,7 +18,8 @@ Qed.
 
 Section Walk.
 Variable p : plan.
-Let count (shard : N -> source) := count_shard (family_of p) (dimension p) (certificate_of p shard).
+Let count (shard : N -> source) :=
+  count_shard (family_of p) (dimension p) (certificate_in_kernel p shard).
 
 (** Some steps make the checker accept the shard, with this count. *)
 Definition has_count (index k : N) : Prop := exists steps, count (fun _ => steps) index = Some k.
@@ -44,7 +45,7 @@ by apply: agrees => i after; rewrite same; [case: N.eqb_spec => //|]; lia.
 Qed.
 
 Definition total (ks : seq N) : option N :=
-  let c := certificate_of p (fun _ => Source 0 [::] NoChunk) in
+  let c := certificate_in_kernel p (fun _ => Source 0 [::] NoChunk) in
   if is_possible (dimension p) c && (size ks == N.to_nat (shards_of p))
   then add_up (family_of p) (dimension p) (map Some ks) else None.
 
@@ -55,7 +56,7 @@ Theorem rank_from_counts ks (rank : Decimal.uint) :
 Proof.
 move=> check_sound /gather[shard /(_ shard (fun _ _ => erefl)) counted].
 rewrite /total -numeral_value; case: andP => // -[possible /eqP every_shard] sum.
-apply: (check_sound _ _ (certificate_of p shard)).
+apply: (check_sound _ _ (certificate_in_kernel p shard)).
 by rewrite /check /check_with [is_possible _ _]possible -sum -counted every_shard.
 Qed.
 

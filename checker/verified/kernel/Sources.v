@@ -1,7 +1,7 @@
 (** Writes a bundle as Coq source.  Coq checks all of it, so no theorem rests on this file. *)
 From Coq Require Import BinPos BinNat.
 From mathcomp Require Import ssreflect ssrfun ssrbool ssrnat seq path.
-From Matcert Require Import Statement Lists Text Records Plan Manifest Report Files Command.
+From Matcert Require Import Statement Lists Text Records Plan Manifest Report Command.
 Import Init.Byte.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 

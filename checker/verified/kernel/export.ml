@@ -9,5 +9,5 @@ let rec print_all (output : Gallina.chunks) : int =
 
 let () =
   run stderr (fun arguments ->
-      let name, m, file = bundle (text (List.hd arguments)) in
+      let name, m, file = Files.bundle (text (List.hd arguments)) in
       print_all (Gallina.exported name m file (List.tl arguments)))

@@ -15,7 +15,9 @@ Record certificate (source : Type) := Certificate {
   depth : nat;
   owner : seq row -> row -> N;
   (** The most factors that one node may have. *)
-  patience : nat }.
+  patience : nat;
+  (** Which of the two searches for covers to prefer. *)
+  by_bitsets : bool }.
 
 Definition constant (f : family) (n : nat) : nat :=
   let units := if n <= 2 then 1 else 2 in
@@ -27,12 +29,15 @@ Definition constant (f : family) (n : nat) : nat :=
   | Reflexive => 1 + n * (n - 1)
   end.
 
+(** As [N.modulo], but quick when there is nothing to take away. *)
+Definition remainder (x m : N) : N := if N.ltb x m then x else N.modulo x m.
+
 Section Check.
 Variables (source : Type) (f : family) (n : nat) (c : certificate source).
 
 Definition follows (index : N) (rows : seq row) : row -> bool :=
   if eqn (size rows).+1 (depth c) then
-    let owner := owner c rows in fun u => N.eqb (N.modulo (owner u) (shards c)) index
+    let owner := owner c rows in fun u => N.eqb (remainder (owner u) (shards c)) index
   else xpredT.
 
 Definition check_shard (index : N) : outcome source :=
@@ -41,9 +46,9 @@ Definition check_shard (index : N) : outcome source :=
   let by_rules state (R : rules state) :=
     walk cols full R (next c) (patience c) (follows index) (shard c index) in
   match f with
-  | Full | Total => by_rules _ (full_rules cols full)
-  | Hall => by_rules _ (hall_rules cols full)
-  | Reflexive => by_rules _ (reflexive_rules cols full)
+  | Full | Total => by_rules _ (full_rules (by_bitsets c) cols full)
+  | Hall => by_rules _ (hall_rules (by_bitsets c) cols full)
+  | Reflexive => by_rules _ (reflexive_rules (by_bitsets c) cols full)
   end.
 
 Definition count_of (result : outcome source) : option N :=

@@ -1,21 +1,25 @@
 (** The search for a factorisation, as a cover of the ones by maximal rectangles.  A rectangle is
     given by its columns; its rows are all those that contain them. *)
 From mathcomp Require Import ssreflect ssrfun ssrbool ssrnat seq.
-From Matcert Require Import Lists Rows.
+From Matcert Require Import Lists Rows Bitsets BitsetCover.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 
 Fixpoint listed (c : row) (rows : seq row) : bool :=
   if rows is r :: rows then same c r ||| listed c rows else false.
 
 Definition add_rectangle (c : row) (found : seq row) :=
-  if is_zero c ||| listed c found then found else c :: found.
+  if heavy c &&& ~~ listed c found then c :: found else found.
 
-(** The maximal rectangles are the non-empty intersections of rows. *)
-Fixpoint maximal_rectangles (rows : seq row) : seq row :=
+(** The intersections of rows that have two columns or more. *)
+Fixpoint wide_rectangles (rows : seq row) : seq row :=
   if rows is a :: rows then
-    let old := maximal_rectangles rows in
-    add_rectangle a (foldr (fun c => add_rectangle (meet a c)) old old)
+    let old := wide_rectangles rows in
+    add_rectangle a (foldl (fun found c => add_rectangle (meet a c) found) old old)
   else [::].
+
+(** In a trim matrix, the other maximal rectangles are the columns. *)
+Definition maximal_rectangles (rows : seq row) : seq row :=
+  wide_rectangles rows ++ filter (contains (unions rows)) every_column.
 
 (** The rows that have ones still to be covered, each with those ones. *)
 Definition uncovered := seq (row * row).
@@ -58,14 +62,23 @@ Fixpoint extend (wanted : seq row -> bool) (spare : nat) (allowed chosen : seq r
     else false
   else wanted chosen.
 
+Definition search_lists (wanted : seq row -> bool) (rows rectangles : seq row) : bool :=
+  extend wanted (size rows) rectangles [::] [seq (a, a) | a <- rows].
+
 (** Some rectangle has two columns, and some is not a row. *)
 Definition is_proper (rows cover : seq row) :=
   some heavy cover &&& some (fun c => ~~ listed c rows) cover.
 
-(** Whether the search reaches a proper cover that is wanted. *)
-Definition has_cover (wanted : seq row -> bool) (rows : seq row) : bool :=
-  extend (fun cover => is_proper rows cover &&& wanted cover)
-    (size rows) (maximal_rectangles rows) [::] [seq (a, a) | a <- rows].
+(** Whether the search reaches a proper cover that is wanted.  Bitsets are quick only once they are
+    extracted, and cannot hold every matrix; otherwise the search is the one above, on lists. *)
+Definition has_cover (by_bitsets : bool) (wanted : seq row -> bool) (rows : seq row) : bool :=
+  let wanted cover := is_proper rows cover &&& wanted cover in
+  let rectangles := maximal_rectangles rows in
+  if by_bitsets &&& ~~ at_least capacity.+1 rectangles then
+    let ones := ones_of rows in
+    if at_least capacity.+1 ones then search_lists wanted rows rectangles
+    else search_bitsets wanted (size rows) ones rectangles
+  else search_lists wanted rows rectangles.
 
 Fixpoint are_apart (rows : seq row) : bool :=
   if rows is a :: rows then

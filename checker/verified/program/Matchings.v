@@ -11,7 +11,7 @@ Fixpoint factorial_in_binary (k : nat) : N :=
   if k is j.+1 then N.mul (N.of_nat k) (factorial_in_binary j) else 1%num.
 
 Section Columns.
-Variables (cols : seq row) (full : row).
+Variables (by_bitsets : bool) (cols : seq row) (full : row).
 
 (** Extends each matching to one more row in every way. *)
 Definition extended (unserved : seq matching) (u : row) : seq matching :=
@@ -21,20 +21,38 @@ Definition extended (unserved : seq matching) (u : row) : seq matching :=
           later unserved in
   foldr with_column [::] (filter (contains u) cols).
 
+(** Whether a matching's column in each row lies inside that row of c. *)
+Fixpoint lies_inside (chosen c : seq row) : bool :=
+  match chosen, c with
+  | j :: chosen, r :: c => contains r j &&& lies_inside chosen c
+  | [::], [::] => true
+  | _, _ => false
+  end.
+
 (** Drops the matchings that lie inside a right factor. *)
 Definition serve (c : seq row) (unserved : seq matching) : seq matching :=
-  let c := rev c in [seq m <- unserved | ~~ every2 contains c m.2].
+  let c := rev c in [seq m <- unserved | ~~ lies_inside m.2 c].
+
+(** The columns of a matching, in the rows that contain the columns c. *)
+Fixpoint columns_beside (c : row) (pairs : seq (row * row)) (found : row) : row :=
+  if pairs is (a, j) :: pairs then columns_beside c pairs (union (only_if (inside c a) j) found)
+  else found.
+
+Fixpoint each_holds_one (cover : seq row) (pairs : seq (row * row)) : bool :=
+  if cover is c :: cover then meets c (columns_beside c pairs zero) &&& each_holds_one cover pairs
+  else true.
 
 (** Whether the rectangles can have distinct rows, each holding the matching's entry in its row.
-    The matching is given as its pairs of a row and a column. *)
+    The matching is given as its pairs of a row and a column.  The first test is the quick one. *)
 Definition serves (cover : seq row) (pairs : seq (row * row)) : bool :=
+  each_holds_one cover pairs &&&
   can_seat (fun c '(a, j) => contains c j &&& inside c a) cover pairs.
 
 Definition are_indecomposable (rows : seq row) (unserved : seq matching) : bool :=
   let backwards := rev rows in
   let matchings := [seq zip backwards m.2 | m <- unserved] in
   is_trim_non_unit cols full rows &&&
-  ~~ has_cover (fun cover => some (serves cover) matchings) rows.
+  ~~ has_cover by_bitsets (fun cover => some (serves cover) matchings) rows.
 
 Definition reflexive_rules : rules (seq matching) :=
   let permutations := factorial_in_binary (size cols) in

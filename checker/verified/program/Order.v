@@ -15,7 +15,7 @@ Fixpoint list_at_most (a b : seq row) : bool :=
 (** The row v once the columns that are listed in [from] have moved to those listed in [to]. *)
 Fixpoint moved (to from : seq row) (v : row) : row :=
   match to, from with
-  | place :: to, j :: from => if meets j v then union place (moved to from v) else moved to from v
+  | place :: to, j :: from => union (only_if (meets j v) place) (moved to from v)
   | _, _ => zero
   end.
 
@@ -34,6 +34,24 @@ Fixpoint split (v : row) (cs : cells) : cells :=
       add_cell [seq j <- cell | meets v j] (add_cell [seq j <- cell | ~~ meets v j] (split v cs))
   end.
 
+(** Gives the ones that v has in a cell the first of the places [free], and then goes on with the
+    places after the cell's.  It does not make the cells that [split] would, and so is quicker. *)
+Definition pack_cell (v : row) (later : seq row -> row) :=
+  fix pack_cell (cell free to : seq row) : row :=
+    match cell, free, to with
+    | [::], _, _ => later to
+    | j :: cell, place :: others, _ :: to =>
+        if meets v j then union place (pack_cell cell others to) else pack_cell cell free to
+    | _, _, _ => zero
+    end.
+
+Fixpoint pack_into (v : row) (cs : cells) (to : seq row) : row :=
+  match cs, to with
+  | [::], _ => zero
+  | [:: j] :: cs, place :: to => union (only_if (meets v j) place) (pack_into v cs to)
+  | cell :: cs, _ => pack_cell v (fun to => pack_into v cs to) cell to to
+  end.
+
 Fixpoint remove (v : row) (rows : seq row) : seq row :=
   if rows is r :: rows then (if same v r then rows else r :: remove v rows) else [::].
 
@@ -41,7 +59,7 @@ Section Columns.
 Variable cols : seq row.
 
 (** The least row that the cells' places allow v to become. *)
-Definition pack (cs : cells) (v : row) : row := moved cols (flatten (split v cs)) v.
+Definition pack (cs : cells) (v : row) : row := pack_into v cs cols.
 
 Fixpoint sum_all (term : row -> option N) (rows : seq row) : option N :=
   if rows is v :: rows then
@@ -53,9 +71,8 @@ Fixpoint orders_that_tie (wanted unplaced : seq row) (cs : cells) : option N :=
   if wanted is u :: wanted then
     sum_all (fun v =>
       if lighter u v then Some 0%num else
-      let finer := split v cs in
-      let packed := moved cols (flatten finer) v in
-      if same u packed then orders_that_tie wanted (remove v unplaced) finer
+      let packed := pack cs v in
+      if same u packed then orders_that_tie wanted (remove v unplaced) (split v cs)
       else if at_most u packed then Some 0%num else None) unplaced
   else Some 1%num.
 

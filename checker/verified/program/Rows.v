@@ -17,6 +17,7 @@ Definition row_with (entries : nat -> bool) : row :=
 Definition zero := Row D0 D0.
 Definition column (j : nat) : row := row_with (eqn j).
 Definition columns (n : nat) : seq row := mkseq column n.
+Definition every_column : seq row := Eval compute in columns width.
 
 (** In a loop, these are quickest when the first row is the one that stays. *)
 Definition union a b :=
@@ -34,6 +35,9 @@ Definition meets a b :=
   let: Row a0 a1 := a in let: Row b0 b1 := b in ~~ (digit_misses a0 b0 &&& digit_misses a1 b1).
 Definition same a b :=
   let: Row a0 a1 := a in let: Row b0 b1 := b in digit_same a0 b0 &&& digit_same a1 b1.
+
+(** The row if a test holds, and otherwise zero.  A processor does this without a jump. *)
+Definition only_if (test : bool) r := if test then r else zero.
 
 Definition is_zero r := if r is Row D0 D0 then true else false.
 

@@ -19,21 +19,35 @@ Record rules (state : Type) := Rules {
 Fixpoint heavy_before_last (rows : seq row) : bool :=
   if rows is a :: (_ :: _) as later then heavy a ||| heavy_before_last later else false.
 
+(** The union of the rows of c that lie inside a, with what has been found. *)
+Fixpoint union_inside (a : row) (c : seq row) (found : row) : row :=
+  if c is r :: c then union_inside a c (union (only_if (contains a r) r) found) else found.
+
+Fixpoint are_unions (rows c : seq row) : bool :=
+  if rows is a :: rows then same a (union_inside a c zero) &&& are_unions rows c else true.
+
+(** Whether at least k rows of c lie inside a. *)
+Fixpoint has_inside (k : nat) (a : row) (c : seq row) : bool :=
+  match k, c with
+  | 0, _ => true
+  | _, [::] => false
+  | fewer.+1, r :: c => has_inside (if contains a r then fewer else k) a c
+  end.
+
 Section Columns.
-Variables (cols : seq row) (full : row).
+Variables (by_bitsets : bool) (cols : seq row) (full : row).
 
 Definition is_leaf (rows : seq row) := at_least (size cols) rows.
 
 (** The rows are B C for the greedy B, in a way that makes no prime of any matrix with them. *)
 Definition factorises (rows c : seq row) : bool :=
-  let parts := [seq filter (contains a) c | a <- rows] in
-  every2 (fun _ => contains full) rows c &&&
-  every2 (fun a part => same a (unions part)) rows parts &&&
-  some (at_least 2) parts &&&
+  every2 (fun _ r => contains full r) rows c &&&
+  are_unions rows c &&&
+  some (fun a => has_inside 2 a c) rows &&&
   if is_leaf rows then some heavy c else heavy_before_last rows.
 
 Definition is_prime_leaf (rows : seq row) : bool :=
-  is_trim_non_unit cols full rows &&& ~~ has_cover xpredT rows.
+  is_trim_non_unit cols full rows &&& ~~ has_cover by_bitsets xpredT rows.
 
 Definition has_matching (rows : seq row) : bool := can_seat meets rows cols.
 

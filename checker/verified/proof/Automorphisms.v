@@ -2,7 +2,7 @@
 From Coq Require Import BinNat.
 From mathcomp Require Import all_ssreflect all_fingroup.
 From Matcert Require Import Statement Matrices Lists Rows Order.
-From Matcert Require Import ListLaws RowLaws RowsOfMatrix Packing LeastForm.
+From Matcert Require Import BinaryLaws ListLaws RowLaws RowsOfMatrix Packing LeastForm.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 
 Lemma removeE v l : remove v l = rem v l.
@@ -13,7 +13,7 @@ Lemma sum_allP term l total : sum_all term l = Some total ->
 Proof.
 elim: l total => [_ [<-]|v l IH total /=]; first by rewrite big_nil.
 case first: (term v) => [k|] //; case: sum_all IH => // later /(_ _ erefl)[each sum] [<-].
-by rewrite big_cons first nat_of_add_bin sum; split=> // w /predU1P[->|/each]; rewrite ?first.
+by rewrite big_cons first sum_in_binary sum; split=> // w /predU1P[->|/each]; rewrite ?first.
 Qed.
 
 Section Automorphisms.
@@ -40,7 +40,7 @@ have starting_with v : v \in unplaced ->
     (uniq unplaced -> odflt 0%num (term v) =
        count (fun l => packed n cs (v :: l) == u :: wanted) (permutations (rem v unplaced)) :> nat).
   move=> member; have := defined v member.
-  rewrite /term -/(pack cols cs v) /= sameE removeE lighterE.
+  rewrite /term /= sameE removeE lighterE.
   rewrite -(ones_in_pack narrow cells (allP fit v member)); set w := pack _ _ _.
   case: eqVneq => [<-|differ].
     rewrite ltnn; case ties: orders_that_tie => [m|] // _.

@@ -1,41 +1,58 @@
 (** The search for covers misses none: every cover contains one that it reaches. *)
 From mathcomp Require Import all_ssreflect.
-From Matcert Require Import Lists Rows Cover ListLaws RowLaws TrimRows.
+From Matcert Require Import Lists Rows Bitsets BitsetCover Cover ListLaws RowLaws TrimRows.
+From Matcert Require Import BitsetsOfMatrix.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 
 (** * Maximal rectangles *)
 
 Lemma mem_add_rectangle c found d :
-  (d \in add_rectangle c found) = (d == c) && (c != zero) || (d \in found).
+  (d \in add_rectangle c found) = (d == c) && heavy c || (d \in found).
 Proof.
-rewrite /add_rectangle is_zeroE listedE; case: (c == zero); rewrite ?andbF ?andbT //.
-by case: ifP => // old; case: eqP => // ->.
+rewrite /add_rectangle listedE; case: (heavy c); rewrite ?andbF ?andbT //.
+by case: ifPn => // /negbNE old; case: eqP => // ->.
 Qed.
 
 (** The columns c, enlarged as far as the rows that contain them allow, are in the list. *)
-Lemma maximal_rectanglesP l c : c != zero -> has (inside c) l ->
-  exists2 d, d \in maximal_rectangles l & inside c d /\ {in l, forall a, inside c a -> inside d a}.
+Lemma wide_rectanglesP l c : heavy c -> has (inside c) l ->
+  exists2 d, d \in wide_rectangles l & inside c d /\ {in l, forall a, inside c a -> inside d a}.
 Proof.
-move=> /nonzeroP[j one]; have nonzero d : inside c d -> d != zero.
-  by move/insideP/(_ j one) => ?; apply/nonzeroP; exists j.
-elim: l => //= a l; set old := maximal_rectangles l => IH.
+move=> /heavyP[j [k [differ cj ck]]]; have wide d : inside c d -> heavy d.
+  by move/insideP => within; apply/heavyP; exists j, k; rewrite !within.
+elim: l => //= a l; set old := wide_rectangles l => IH.
+rewrite -[X in foldl _ _ X]revK foldl_rev.
 have kept s d : d \in old -> d \in foldr (fun c => add_rectangle (meet a c)) old s.
   by elim: s => //= e s IHs /IHs; rewrite mem_add_rectangle orbC => ->.
-have met s d : d \in s -> meet a d != zero ->
+have met s d : d \in s -> heavy (meet a d) ->
     meet a d \in foldr (fun c => add_rectangle (meet a c)) old s.
   move=> + new; elim: s => //= e s IHs; rewrite mem_add_rectangle.
   by case/predU1P => [<-|/IHs->]; rewrite ?eqxx ?new ?orbT.
 case: (boolP (has _ l)) IH => [_ /(_ isT)[d listed [cd within]] _|/hasPn none _]; last first.
-  rewrite orbF => ca; exists a; first by rewrite mem_add_rectangle eqxx nonzero.
+  rewrite orbF => ca; exists a; first by rewrite mem_add_rectangle eqxx wide.
   by split=> // b /predU1P[->|/none/negbTE->] //; rewrite inside_refl.
 case ca: (inside c a); last first.
   exists d; first by rewrite mem_add_rectangle kept ?orbT.
   by split=> // b /predU1P[->|/within]; rewrite ?ca.
 have c_meet : inside c (meet a d).
-  by apply/insideP => k ck; rewrite entry_meet (insideP _ _ ca) ?(insideP _ _ cd).
-exists (meet a d); first by rewrite mem_add_rectangle met ?nonzero ?orbT.
+  by apply/insideP => m cm; rewrite entry_meet (insideP _ _ ca) ?(insideP _ _ cd).
+exists (meet a d); first by rewrite mem_add_rectangle met ?mem_rev ?wide ?orbT.
 split=> // b /predU1P[-> _|/within/[apply]]; last apply: inside_trans;
-  by apply/insideP => k; rewrite entry_meet => /andP[].
+  by apply/insideP => m; rewrite entry_meet => /andP[].
+Qed.
+
+(** A single column is in the list as it is. *)
+Lemma maximal_rectanglesP l c : c != zero -> has (inside c) l ->
+  exists2 d, d \in maximal_rectangles l & inside c d /\ {in l, forall a, inside c a -> inside d a}.
+Proof.
+case/nonzeroP => j one somewhere; case: (boolP (heavy c)) => [wide|light].
+  by have [d listed] := wide_rectanglesP wide somewhere; exists d; rewrite // mem_cat listed.
+exists c; last by split=> //; apply: inside_refl.
+rewrite mem_cat mem_filter; apply/orP; right; apply/andP; split.
+  have /hasP[a member /insideP within] := somewhere.
+  by rewrite containsE; apply/insideP => k /within ak; rewrite entry_unions; apply/hasP; exists a.
+have small := entry_small one; apply/every_columnP; exists j => //.
+apply: row_ext => k; rewrite entry_column //; apply/idP/eqP => [other|-> //].
+by apply/eqP; apply: contraR light => differ; apply/heavyP; exists k, j.
 Qed.
 
 (** * Ones that are still to be covered *)
@@ -95,7 +112,7 @@ move/(IH _ _ (no_zero_line_strike _ _ lines) (covers_strike below above covered)
 exact: leq_ltn_trans more (size_without member).
 Qed.
 
-(** * The search *)
+(** * The search on lists *)
 
 Lemma holdingE j a allowed through others :
   let holds c := inside j c && inside c a in
@@ -140,4 +157,34 @@ move=> b j open; case holds: (entry c j && inside c b); first by exists c;
   rewrite // mem_rcons mem_head.
 have [|d in_Y] := Y_covers b j; first by rewrite is_uncovered_strike open holds.
 by exists d; rewrite // mem_rcons inE in_Y orbT.
+Qed.
+
+(** * Either search *)
+
+Lemma covers_ones X l : covers X [seq (a, a) | a <- l] <-> hold_ones (ones_of l) X.
+Proof.
+split=> [covered _ /allpairsPdep[a [col [member + ->]]]|held a j].
+  rewrite mem_filter => /andP[+ /every_columnP[j small colE]].
+  rewrite colE containsE inside_column // => one; have [|c in_X holds] := covered a j.
+    by apply/hasP; exists (a, a); rewrite /= ?eqxx // (map_f _ member).
+  by exists c; rewrite // holdsE meetsC meets_column // andbC.
+case/hasP => _ /mapP[b member ->] /andP[/eqP<- /= one]; have small := entry_small one.
+have [|c in_X] := held (b, column j).
+  apply/allpairsPdep; exists b, (column j); split=> //.
+  by rewrite mem_filter containsE inside_column // one; apply/every_columnP; exists j.
+by rewrite holdsE meetsC meets_column // andbC; exists c.
+Qed.
+
+(** If [has_cover] fails, each small cover has a part that covers too,
+    and is improper or unwanted. *)
+Lemma has_coverP by_bitsets wanted l X : let every_one := [seq (a, a) | a <- l] in
+  no_zero_line every_one -> covers X every_one -> size X <= size l ->
+  {subset X <= maximal_rectangles l} -> ~~ has_cover by_bitsets wanted l ->
+  exists Y, [/\ uniq Y, {subset Y <= X}, covers Y every_one & ~~ (is_proper l Y && wanted Y)].
+Proof.
+move=> every_one lines covered few listed; rewrite /has_cover !at_leastE lazy_andE -leqNgt.
+case: ifP => [/andP[_ few_rectangles]|_]; first case: ltnP => few_ones;
+  try by case/(extendP lines covered few listed) => Y; rewrite cats0; exists Y.
+case/(search_bitsetsP few_ones few_rectangles (iffLR (covers_ones _ _) covered) few listed) => Y.
+by case=> distinct part /covers_ones; exists Y.
 Qed.

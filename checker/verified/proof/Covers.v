@@ -6,7 +6,7 @@ From Matcert Require Import ListLaws RowLaws RowsOfMatrix TrimRows CoverSearch.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 
 Section Covers.
-Variable n : nat.
+Variables (n : nat) (by_bitsets : bool).
 Hypothesis narrow : n <= width.
 
 Lemma single_columns_unit (M : matrix n) :
@@ -76,13 +76,14 @@ Qed.
 
 (** If B and C are no units, the search reaches a proper cover whose rectangles contain distinct
     ones of the factorisation.  So if it finds nothing, that cover was not wanted. *)
-Lemma cover wanted : ~~ is_unit B -> ~~ is_unit C -> ~~ has_cover wanted (rows A) ->
+Lemma cover wanted : ~~ is_unit B -> ~~ is_unit C ->
+  ~~ has_cover by_bitsets wanted (rows A) ->
   exists (ts : seq 'I_n) (rectangle : 'I_n -> row),
     [/\ uniq ts, {in ts, forall t, enlarges t (rectangle t)} & ~~ wanted (map rectangle ts)].
 Proof.
 move=> B_non_unit C_non_unit fails; have [rectangle maximal] := fin_all_exists enlarged.
 have [||||Y [distinct part covered]] :=
-  extendP (X := [seq rectangle t | t in is_used]) _ _ _ _ fails.
+  has_coverP (X := [seq rectangle t | t in is_used]) _ _ _ _ fails.
 - rewrite /no_zero_line !all_map; apply/allP => i _ /=; apply/nonzeroP.
   by have [/antichainP[/(_ i)[j one] _] _] := andP trim; exists j; rewrite entry_at.
 - move=> a j /hasP[_ /mapP[_ /mapP[i _ ->] ->] /andP[/eqP<- /= /[dup] one]].
@@ -92,7 +93,7 @@ have [||||Y [distinct part covered]] :=
   by have [_ [above below]] := maximal t used; exists (rectangle t); rewrite ?image_f ?above ?below.
 - by rewrite size_image size_rows -[X in _ <= X]card_ord max_card.
 - by move=> _ /imageP[t /maximal[+ _] ->].
-rewrite cats0 enlarged_proper // => [unwanted|_ /part/imageP[t used ->]]; last first.
+rewrite enlarged_proper // => [unwanted|_ /part/imageP[t used ->]]; last first.
   by exists t; last case: (maximal t).
 have [ts all_used YE] : exists2 ts, all is_used ts & Y = map rectangle ts.
   elim: (Y) part => [|d s IH] part; first by exists [::].
@@ -105,7 +106,8 @@ Qed.
 End Factorisation.
 
 (** A leaf that passes the checker's test is prime. *)
-Lemma prime (A : matrix n) : is_prime_leaf (columns n) (full n) (rows A) -> is_prime A.
+Lemma prime (A : matrix n) :
+  is_prime_leaf by_bitsets (columns n) (full n) (rows A) -> is_prime A.
 Proof.
 case/andP => /(is_trim_non_unitP narrow)[trim non_unit] no_cover.
 apply/primeP; split=> // B C AE; apply/negPn/negP => /norP[B_non_unit C_non_unit].

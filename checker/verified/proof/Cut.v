@@ -10,6 +10,26 @@ Proof. by elim: P => //= a [|b P] <-. Qed.
 Lemma heavy_before_last_has P : heavy_before_last P -> has heavy P.
 Proof. by case/lastP: P => // P u; rewrite heavy_before_lastE has_rcons orbC => ->. Qed.
 
+Lemma union_insideE a c : union_inside a c zero = unions (filter (contains a) c).
+Proof.
+apply: row_ext => j; rewrite entry_unions -[RHS]orbF -(entry_zero j).
+elim: c zero => //= r c IH found; rewrite IH union_only_if.
+by case: contains; rewrite //= entry_union orbCA orbA.
+Qed.
+
+Lemma has_insideE k a c : has_inside k a c = at_least k (filter (contains a) c).
+Proof. by elim: c k => [|r c IH] [|k] //=; rewrite IH; case: contains. Qed.
+
+(** The test, in terms of the rows of c that lie inside each row of P. *)
+Lemma factorisesE cols full P c : let parts := [seq filter (contains a) c | a <- P] in
+  factorises cols full P c =
+    [&& every2 (fun _ => contains full) P c, every2 (fun a part => same a (unions part)) P parts,
+        some (at_least 2) parts & if is_leaf cols P then some heavy c else heavy_before_last P].
+Proof.
+congr [&& _, _, _ & _]; first by elim: P => //= a P ->; rewrite union_insideE.
+by rewrite !someE has_map; apply: eq_has => a; apply: has_insideE.
+Qed.
+
 Section Cut.
 Variable n : nat.
 Hypothesis narrow : n <= width.
@@ -43,7 +63,7 @@ Lemma cut P c A : factorises (columns n) (full n) P c -> completes P A ->
   [/\ A = left_factor c A ** right_factor c A,
       ~~ is_unit (left_factor c A) & ~~ is_unit (right_factor c A)].
 Proof.
-case/and4P; rewrite !every2E someE => /(all2P zero zero)[sizes c_fits].
+rewrite factorisesE; case/and4P; rewrite !every2E someE => /(all2P zero zero)[sizes c_fits].
 move=> /(all2P zero [::])[_ unions_of_parts] two_parts right_heavy completed.
 have short : size P <= n by have [[rest rowsA] _] := completed;
   rewrite -(size_rows A) rowsA size_cat leq_addr.

@@ -10,9 +10,35 @@ Proof. by rewrite !all2E !size_rev; case: eqP => //= sizes; rewrite -rev_zip // 
 (** The checker keeps the union of the chosen columns beside them. *)
 Definition with_union (m : seq row) : matching := (unions m, m).
 
+Lemma lies_insideE m c : lies_inside m c = all2 contains c m.
+Proof. by elim: m c => [|j m IH] [|r c] //=; rewrite IH. Qed.
+
+Lemma entry_columns_beside c pairs found k :
+  entry (columns_beside c pairs found) k =
+    has (fun pair => inside c pair.1 && entry pair.2 k) pairs || entry found k.
+Proof.
+elim: pairs found => //= -[a j] pairs IH found; rewrite IH union_only_if /=.
+by case: inside; rewrite // entry_union orbCA orbA.
+Qed.
+
+(** The quick test passes whenever there is a seating. *)
+Lemma servesP cover pairs : all (fun pair => pair.2 != zero) pairs ->
+  can_seat (fun c '(a, j) => contains c j &&& inside c a) cover pairs -> serves cover pairs.
+Proof.
+move=> /allP nonzero /[dup] seated /can_seatP[taken [free [/perm_mem seats suited]]].
+rewrite /serves seated lazy_andE andbT.
+have : {subset taken <= pairs} by move=> pair member; rewrite seats mem_cat member.
+elim: cover taken suited {seated seats} => // c cover IH [|[a j] taken] //=.
+case/andP => /andP[+ ca] /IH later among; rewrite containsE => /insideP jc.
+have member := among _ (mem_head _ _); have /nonzeroP[k one] := nonzero _ member.
+apply/andP; split; last by apply: later => pair old; rewrite among // inE old orbT.
+apply/meetsP; exists k; first exact: jc.
+by rewrite entry_columns_beside; apply/orP; left; apply/hasP; exists (a, j); rewrite //= ca.
+Qed.
+
 Lemma serveE c l :
   serve c (map with_union l) = map with_union [seq m <- l | ~~ all2 contains (rev c) m].
-Proof. by rewrite /serve filter_map; congr map; apply: eq_filter => m; rewrite /= every2E. Qed.
+Proof. by rewrite /serve filter_map; congr map; apply: eq_filter => m; rewrite /= lies_insideE. Qed.
 
 Section MatchingLists.
 Variable n : nat.

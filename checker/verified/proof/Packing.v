@@ -104,6 +104,42 @@ End OneRow.
 
 (** * Packing a row *)
 
+(** The quick way to pack a row moves it as the finer cells say. *)
+Lemma pack_intoE v cs to : size (flatten cs) <= size to ->
+  pack_into v cs to = moved to (flatten (split v cs)) v.
+Proof.
+have flatten_add cell later : flatten (add_cell cell later) = cell ++ flatten later by case: cell.
+have moved_nil from : moved [::] from v = zero by [].
+have pass_zeros cell places later :
+    moved places ([seq j <- cell | ~~ meets v j] ++ later) v =
+    moved (drop (count (predC (meets v)) cell) places) later v.
+  elim: cell places => [|j cell IH] places /=; first by rewrite drop0.
+  case one: (meets v j) => //=; case: places => //= place places.
+  by rewrite union_only_if meetsC one.
+elim: cs to => [[] //|cell cs IH] to; rewrite [flatten (_ :: _)]/= size_cat => room.
+have -> : flatten (split v (cell :: cs)) =
+    filter (meets v) cell ++ [seq j <- cell | ~~ meets v j] ++ flatten (split v cs).
+  rewrite -2!flatten_add; case: cell {room} => [|j [|k cell]] //=.
+  by case: meets.
+have -> : pack_into v (cell :: cs) to = pack_cell v (pack_into v cs) cell to to.
+  by case: to {room} => [|place to]; case: cell => [|j [|k cell]] //=; rewrite union_only_if.
+suff general zeros free :
+    size cell + size (flatten cs) <= size (drop (count (predC (meets v)) zeros) free) ->
+    pack_cell v (pack_into v cs) cell free (drop (count (predC (meets v)) zeros) free) =
+    moved free (filter (meets v) cell ++ [seq j <- zeros ++ cell | ~~ meets v j] ++
+                flatten (split v cs)) v.
+  by have := general [::] to; rewrite drop0; apply.
+elim: cell zeros free {room} => [|j cell IHcell] zeros free.
+  by rewrite cats0 pass_zeros; apply: IH.
+case: free => // place free; set k := count _ zeros; rewrite size_drop => room.
+rewrite (drop_nth zero); last by move: room => /=; lia.
+rewrite filter_cat /=; case one: (meets v j) => /=.
+  by rewrite union_only_if meetsC one -filter_cat IHcell // size_drop -/k; move: room => /=; lia.
+have := IHcell (rcons zeros j) (place :: free).
+rewrite -cats1 count_cat -catA filter_cat /= one addn1 -/k /= size_drop; apply.
+by move: room => /=; lia.
+Qed.
+
 Section Packing.
 Variable n : nat.
 Hypothesis narrow : n <= width.
@@ -151,8 +187,8 @@ Qed.
 Lemma pack_image v cs : are_cells cs ->
   exists2 q : {perm 'I_n}, pack cs v = image q v & map (meets v) (arranged q) = low_ones v cs.
 Proof.
-case/(split_cells v)/cells_allow => q qE /split_gives_low_ones[_ low].
-by exists q; rewrite // /Order.pack qE moved_columns.
+move=> cells; have [q qE /split_gives_low_ones[_ low]] := cells_allow (split_cells v cells).
+by exists q; rewrite // /Order.pack pack_intoE ?(perm_size cells) // qE moved_columns.
 Qed.
 
 Lemma ones_in_pack v cs : are_cells cs -> fits n v -> ones_in (pack cs v) = ones_in v.

@@ -3,24 +3,17 @@ From Coq Require Import BinNat.
 From mathcomp Require Import all_ssreflect all_fingroup zify.
 From Matcert Require Import Statement Matrices Reflexive Lists Rows Cover Steps Matchings.
 From Matcert Require Import ListLaws RowLaws RowsOfMatrix TrimRows Covers Cut Rules MatchingLists.
+From Matcert Require Import BinaryLaws.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 
 Lemma factorial_in_binaryE k : factorial_in_binary k = k`! :> nat.
 Proof.
-elim: k => // k IH; rewrite factS -IH (nat_of_mul_bin (N.of_nat k.+1)).
+elim: k => // k IH; rewrite factS -IH (product_in_binary (N.of_nat k.+1)).
 by congr (_ * _); lia.
 Qed.
 
-Lemma nat_of_div_bin (a b : N) : N.div a b = a %/ b :> nat.
-Proof.
-have [->|positive] := N.eq_dec b 0%num; first by rewrite divn0; case: a.
-have small : N.modulo a b < b by have := N.mod_lt a b positive; move: (N.modulo a b); lia.
-rewrite {2}(N.div_mod' a b) nat_of_add_bin nat_of_mul_bin mulnC divnMDl ?divn_small ?addn0 //.
-exact: leq_trans small.
-Qed.
-
 Section ReflexiveRules.
-Variable n : nat.
+Variables (n : nat) (by_bitsets : bool).
 Hypothesis narrow : n <= width.
 Implicit Types (A : matrix n) (p : {perm 'I_n}) (P c : seq row) (l : seq (seq row)).
 Local Notation cols := (columns n).
@@ -43,7 +36,7 @@ Qed.
 
 (** Lemma [matchings] (b): if a matching is decomposable, the search reaches a cover that serves
     it. *)
-Lemma matchings_unserved A s p : are_indecomposable cols (full n) (rows A) s ->
+Lemma matchings_unserved A s p : are_indecomposable by_bitsets cols (full n) (rows A) s ->
   with_union (start p n) \in s -> (forall i, A (i, p i)) -> p \in indecomposable_matchings A.
 Proof.
 case/andP => /(is_trim_non_unitP narrow)[trim non_unit] no_cover listed ones.
@@ -52,6 +45,8 @@ apply/negPn/negP => /norP[B_non_unit C_non_unit].
 have [ts [rectangle [distinct enlarged]]] := cover narrow trim AE B_non_unit C_non_unit no_cover.
 rewrite someE has_map => /hasPn/(_ _ listed)/negP; apply.
 rewrite /= start_all -rev_zip ?size_rows ?size_arranged // zip_map; set seat := fun i => _.
+apply/servesP; first by apply/allP => _ /[!mem_rev]/mapP[i _ ->]; apply/nonzeroP; exists (p i);
+  rewrite entry_column ?ord_small.
 apply/can_seatP; exists (map seat ts), [seq seat t | t <- enum 'I_n & t \notin ts]; split.
   rewrite perm_rev -map_cat perm_map // -(perm_filterC (mem ts)) perm_cat2r.
   apply: uniq_perm => // [|t]; first exact/filter_uniq/enum_uniq.
@@ -94,7 +89,7 @@ Qed.
 
 (** At a leaf that passes the test, the list is that of the indecomposable matchings. *)
 Lemma unserved_leaf A l : completes (rows A) A -> are_unserved (rows A) l ->
-  are_indecomposable cols (full n) (rows A) (map with_union l) ->
+  are_indecomposable by_bitsets cols (full n) (rows A) (map with_union l) ->
   size l = #|indecomposable_matchings A|.
 Proof.
 move=> completed [distinct /allP matched kept] passes.
@@ -107,7 +102,8 @@ Qed.
 
 (** Lemma [reflexive], for one node: the rules count m(L) n! / |Aut L| for a leaf L. *)
 Lemma reflexive_rules_count :
-  exists describes, rules_count (reflexive_rules cols (full n)) (@reflexive_worth n) describes.
+  exists describes,
+    rules_count (reflexive_rules by_bitsets cols (full n)) (@reflexive_worth n) describes.
 Proof.
 exists (fun P s => exists2 l, s = map with_union l & are_unserved P l); split=> /=.
 - exact: reflexive_worth_similar.
@@ -121,8 +117,8 @@ exists (fun P s => exists2 l, s = map with_union l & are_unserved P l); split=> 
   by rewrite /reflexive_worth eq_card0 // => p; apply/negP => /(kept _ _ completed).
 move=> A _ k count completed [l -> unserved]; case: ifP => // passes [<-] order.
 have /andP[/(is_trim_non_unitP narrow)[trim _] _] := passes.
-rewrite nat_of_mul_bin nat_of_div_bin factorial_in_binaryE size_columns order // size_map.
-by rewrite (unserved_leaf completed unserved passes); congr (_ * _); lia.
+rewrite product_in_binary quotient_in_binary factorial_in_binaryE size_columns order //.
+by rewrite size_map (unserved_leaf completed unserved passes); congr (_ * _); lia.
 Qed.
 
 End ReflexiveRules.

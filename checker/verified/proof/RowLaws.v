@@ -36,7 +36,10 @@ move=> [a0 a1] [b0 b1]; rewrite /same digit_sameE.
 apply: (iffP (andPP (every_bitP _ _ _) (every_bitP _ _ _))) => [||[low high]|[-> ->]] //.
 by congr Row; apply: digit_ext => i; apply/eqP.
 Qed.
-Canonical row_eqType := EqType row (EqMixin sameP).
+
+(** MathComp 1 and 2 have no way in common to declare an equality, so its records are built bare. *)
+Canonical row_eqType : eqType :=
+  Eval hnf in @Equality.Pack row ltac:(do ![exact: sameP | econstructor]).
 
 Lemma sameE a b : same a b = (a == b).
 Proof. by []. Qed.
@@ -115,6 +118,18 @@ Qed.
 
 Lemma meetsC a b : meets a b = meets b a.
 Proof. by apply/meetsP/meetsP => -[j]; exists j. Qed.
+
+Lemma meets_only_if r test a : meets r (only_if test a) = test && meets r a.
+Proof. by case: test => //; apply/meetsP => -[j _]; rewrite entry_zero. Qed.
+
+Lemma union_only_if test a b : union (only_if test a) b = if test then union a b else b.
+Proof. by case: test => //; apply: row_ext => j; rewrite entry_union entry_zero. Qed.
+
+Lemma every_columnP c : reflect (exists2 j, j < width & c = column j) (c \in every_column).
+Proof.
+rewrite -[every_column]/(map column (iota 0 width)).
+by apply: (iffP mapP) => -[j]; [rewrite mem_iota; exists j | exists j; rewrite ?mem_iota].
+Qed.
 
 Lemma inside_column j r : j < width -> inside (column j) r = entry r j.
 Proof.
@@ -212,5 +227,6 @@ Arguments inside : simpl never.
 Arguments contains : simpl never.
 Arguments meets : simpl never.
 Arguments same : simpl never.
+Arguments only_if : simpl never.
 Arguments is_zero : simpl never.
 Arguments at_most : simpl never.

@@ -168,7 +168,7 @@ Proof.
 have entries k : entry (moved (arranged p) (arranged q) v) k =
                  has (fun j => (k == p j) && entry v (q j)) (enum 'I_n).
   rewrite /arranged; elim: (enum _) => [|j s IH] /=; first exact: entry_zero.
-  rewrite meetsC meets_column ?ord_small // -IH.
+  rewrite union_only_if meetsC meets_column ?ord_small // -IH.
   by case: ifP; rewrite ?andbF // entry_union entry_column ?ord_small ?andbT.
 apply: fits_ext; rewrite ?fits_row_of //.
   by apply/fitsP => k; rewrite entries => /hasP[j _ /andP[/eqP-> _]].

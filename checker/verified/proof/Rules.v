@@ -7,7 +7,7 @@ From Matcert Require Import ListLaws RowLaws RowsOfMatrix TrimRows Covers Cut.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 
 Section Rules.
-Variable n : nat.
+Variables (n : nat) (by_bitsets : bool).
 Hypothesis narrow : n <= width.
 Implicit Types (A B : matrix n) (P : seq row).
 Local Notation cols := (columns n).
@@ -44,7 +44,7 @@ Qed.
 
 (** The rules of the full monoid count the primes. *)
 Lemma full_rules_count :
-  exists describes, rules_count (full_rules cols (full n)) is_prime describes.
+  exists describes, rules_count (full_rules by_bitsets cols (full n)) is_prime describes.
 Proof.
 eexists; apply: simple_rules_count; [exact: is_prime_similar | | | exact: prime].
   by move=> A /[dup] /prime_trim-> /primeP[].
@@ -77,7 +77,8 @@ Qed.
 
 (** The rules of the Hall monoid count its trim primes. *)
 Lemma hall_rules_count :
-  exists describes, rules_count (hall_rules cols (full n)) (@is_hall_prime n) describes.
+  exists describes,
+    rules_count (hall_rules by_bitsets cols (full n)) (@is_hall_prime n) describes.
 Proof.
 eexists; apply: simple_rules_count; first exact: is_hall_prime_similar.
 - by move=> A /andP[-> /prime_inP[]].

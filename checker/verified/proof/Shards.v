@@ -1,11 +1,11 @@
 (** Lemma [shards]: the counts of all the shards add up to the worth of all the least forms. *)
 From Coq Require Import BinNat Nnat.
 From mathcomp Require Import all_ssreflect zify.
-From Matcert Require Import Statement Rows Walk Check RowsOfMatrix LeastForm Tree.
+From Matcert Require Import Statement Rows Walk Check BinaryLaws RowsOfMatrix LeastForm Tree.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 
-Lemma nat_of_binE k : nat_of_bin k = N.to_nat k.
-Proof. by lia. Qed.
+Lemma remainderE x m : remainder x m = N.modulo x m.
+Proof. by rewrite /remainder; case: N.ltb_spec => // /N.mod_small. Qed.
 
 Section Shards.
 Variables (source : Type) (f : family) (n : nat) (c : certificate source).
@@ -28,11 +28,11 @@ rewrite indicesE count_map (@eq_count _ _ (pred1 (N.to_nat its_owner))) => [|i /
   have : (its_owner < shards c)%num by apply: N.mod_lt; lia.
   by lia.
 rewrite /reaches size_rows; apply/allP/eqP => [/(_ d)|-> k].
-  rewrite mem_iota /follows size_take size_rows d_early eqnE prednK // eqxx -/its_owner.
+  rewrite mem_iota /follows size_take size_rows d_early eqnE prednK // eqxx remainderE -/its_owner.
   by move/(_ isT); lia.
 rewrite mem_iota /follows size_take size_rows => /andP[_ ->]; rewrite eqnE; case: eqP => // kE.
 have -> : k = d by lia.
-by rewrite N2Nat.id N.eqb_refl.
+by rewrite remainderE N2Nat.id N.eqb_refl.
 Qed.
 
 Lemma shards (worth : matrix n -> nat) rank :
@@ -46,7 +46,7 @@ have -> : rank = constant f n + \sum_(i <- indices c)
                    \sum_(A | is_least A && reaches (follows c i) (rows A)) worth A :> nat.
   elim: (indices c) rank added => [_ [<-]|i later IH rank /=]; first by rewrite big_nil; lia.
   case counted: count_shard => [count|] //; case: add_up IH => // total /(_ _ erefl) IH [<-].
-  by rewrite big_cons nat_of_add_bin IH (counts _ _ counted) addnCA.
+  by rewrite big_cons sum_in_binary IH (counts _ _ counted) addnCA.
 congr addn; rewrite (exchange_big_dep (mem [set A | is_least A])) /= => [|i A _ /andP[]];
   last by rewrite inE.
 by apply: eq_bigr => A; rewrite inE => ->; rewrite big_const_seq /= one_owner /= addn0.

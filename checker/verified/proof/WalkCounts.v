@@ -3,7 +3,7 @@ From Coq Require Import BinNat.
 From mathcomp Require Import all_ssreflect all_fingroup.
 From Matcert Require Import Statement Matrices Lists Rows Order Steps Walk ListLaws RowLaws.
 From Matcert Require Import RowsOfMatrix LeastForm Automorphisms TrimRows Cut Rules Separation Tree.
-From Matcert Require Import AllRows.
+From Matcert Require Import AllRows BinaryLaws.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 
 Lemma candidates_afterE u open :
@@ -162,7 +162,7 @@ have later v o i : v \in todo -> are_open P o -> is_right (rcons P v) (visit v o
   by move=> member; apply: visits; rewrite inE member orbT.
 rewrite big_cons; case: (visit u open input) (visits u open input (mem_head _ _) opened) => //=.
   by move=> rest disposed; rewrite disposes_below //; apply/IH/close_orbit.
-by move=> more rest <-; rewrite addnCA addnA -nat_of_add_bin; apply: IH.
+by move=> more rest <-; rewrite addnCA addnA -sum_in_binary; apply: IH.
 Qed.
 
 (** The last row of a least form that is due has two ones, and separates what is left. *)

@@ -97,7 +97,8 @@ have fewer : #|N (V :|: U)| < #|V :|: U| by rewrite row_unionU card_union size -
 have /largest : tight (V :|: U).
   rewrite /tight (ltnW fewer) properEneq subUset VW UW !andbT.
   by apply: contraTneq fewer => ->; rewrite -leqNgt.
-by rewrite /= size -[X in _ <= X]addn0 leq_add2l => /(leq_trans less).
+move=> no_larger; have : #|V| + #|U| <= #|V| + 0 by rewrite -size addn0.
+by rewrite leq_add2l => /(leq_trans less).
 Qed.
 
 End Marriage.

@@ -123,7 +123,7 @@ fn no_program_is_built_on_an_axiom_or_with_foreign_code() {
     };
     fs::remove_file(sandbox.path("v/build/gallina.cmx")).unwrap();
     sandbox.write("v/format/Other.v", "Extract Constant negb => \"(fun _ -> true)\".");
-    build().exits(2).says("only driver/Extract.v may steer extraction");
+    build().exits(2).says("may steer extraction");
 
     fs::remove_file(sandbox.path("v/format/Other.v")).unwrap();
     let admitted = "From Matcert Require Import Statement Check.
