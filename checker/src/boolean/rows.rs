@@ -53,6 +53,11 @@ pub fn is_single(row: Row) -> bool {
     row.is_power_of_two()
 }
 
+/// The union of some sets.
+pub fn union(sets: impl Iterator<Item = Row>) -> Row {
+    sets.fold(0, |union, set| union | set)
+}
+
 /// The members of a set, least first: the columns in which a row has its ones, or the numbers of
 /// some entries.
 pub fn positions(set: impl Into<Entries>) -> impl Iterator<Item = usize> {
@@ -72,9 +77,8 @@ pub fn positions(set: impl Into<Entries>) -> impl Iterator<Item = usize> {
 pub fn select<T: Copy>(items: &[T], test: impl Fn(T) -> bool) -> Row {
     let mut indices = 0;
     for (i, &item) in items.iter().enumerate() {
-        if test(item) {
-            indices |= 1 << i;
-        }
+        let bit = Row::from(test(item));
+        indices |= bit << i;
     }
     indices
 }
@@ -150,18 +154,11 @@ fn has_matching(rows: &[Row], taken: Row) -> bool {
 pub fn greedy_left_multiplier(a: &[Row], c: &[Row]) -> Option<Vec<Row>> {
     let mut b = Vec::with_capacity(a.len());
     for &row in a {
-        let mut selected = 0;
-        let mut union = 0;
-        for (j, &part) in c.iter().enumerate() {
-            if is_inside(part, row) {
-                selected |= 1 << j;
-                union |= part;
-            }
-        }
-        if union != row {
+        let parts_inside = c.iter().filter(|&&part| is_inside(part, row));
+        if union(parts_inside.copied()) != row {
             return None;
         }
-        b.push(selected);
+        b.push(select(c, |part| is_inside(part, row)));
     }
     Some(b)
 }

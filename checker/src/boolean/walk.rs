@@ -27,11 +27,14 @@ pub struct Found {
 /// Walks a shard whose parameters have been confirmed.
 pub fn walk(shard: &Shard, records: &mut Records, on_prime: OnPrime) -> Result<Found> {
     let n = shard.monoid.n;
+    let separated: Vec<Entries> = (0..=first(n)).map(|row| separated_pairs(row, n)).collect();
+    let all_pairs = separated.iter().fold(0, |all, pairs| all | pairs);
     let mut walk = Walk {
         shard,
         records,
         on_prime,
-        separated: (0..=first(n)).map(|row| separated_pairs(row, n)).collect(),
+        separated,
+        all_pairs,
         rows: Vec::new(),
         steps: 0,
         generators: 0,
@@ -96,6 +99,8 @@ struct Walk<'a, 'file> {
     on_prime: OnPrime<'a>,
     /// The [`separated_pairs`] of every row.
     separated: Vec<Entries>,
+    /// Every ordered pair of distinct columns.
+    all_pairs: Entries,
     /// The current node.
     rows: Vec<Row>,
     /// What has been [`Found`] so far.
@@ -195,8 +200,7 @@ impl Walk<'_, '_> {
             pairs |= self.separated[usize::from(row)];
         }
         // In a trim matrix no column is inside another, so some row separates each ordered pair.
-        let separates_all = pairs.count_ones() as usize == n * (n - 1);
-        !is_identity && available >= n && separates_all
+        !is_identity && available >= n && pairs == self.all_pairs
     }
 
     /// Counts the current node, which has been confirmed to stand for so many generators.
