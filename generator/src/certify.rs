@@ -1,8 +1,9 @@
 //! From a monoid to a bundle for its rank, by whichever proof suits it.
 
+use crate::boolean::{self, Edition};
 use crate::bundle::{self, Draft, Sealed};
 use crate::paper::{self, Algorithm};
-use crate::{boolean, monoid, ranks, shards};
+use crate::{monoid, ranks, shards};
 use anyhow::{Result, ensure};
 use clap::ValueEnum;
 use matcert_certificates::{Claim, Family, Method, Monoid, RankClaim, Shard, Split};
@@ -61,8 +62,8 @@ pub struct Request {
     pub depth: Option<usize>,
     /// The only shard to write.
     pub only: Option<u32>,
-    /// Write a walk's bytes as edition 1 of the search did.
-    pub first_edition: bool,
+    /// The edition of the search, which decides a walk's bytes.
+    pub edition: Edition,
 }
 
 impl Request {
@@ -76,7 +77,7 @@ impl Request {
             shards: None,
             depth: None,
             only: None,
-            first_edition: false,
+            edition: Edition::CURRENT,
         }
     }
 
@@ -116,7 +117,7 @@ impl Request {
         let (monoid, split) = (self.monoid, self.division()?);
         let plain = self.route == Route::Walk && !self.prefilter;
         ensure!(plain, "only --method walk can pipe a shard into the checker");
-        ensure!(!self.first_edition, "--edition 1 writes only bundles; it cannot pipe a shard");
+        self.edition.admit_pipe()?;
         let indices = self.only.map_or(0..split.shards, |index| index..index + 1);
         Ok(indices.map(|index| Shard { monoid, split, index }).collect())
     }
@@ -151,10 +152,8 @@ impl Request {
             Method::Walk(split) => {
                 let run = |algorithm| paper::judge(monoid.n, algorithm, self.prefilter);
                 let judge = self.route.algorithm().map(run);
-                let (search, edition) = match self.first_edition {
-                    true => (boolean::Strategy::FirstSearch, ", edition 1"),
-                    false => (boolean::Strategy::Search, ""),
-                };
+                let search = boolean::Strategy::Search(self.edition);
+                let edition = self.edition.remark();
                 let strategy =
                     judge.as_deref().map_or(search, |judge| boolean::Strategy::Ask(judge));
                 let version = env!("CARGO_PKG_VERSION");
@@ -170,7 +169,7 @@ impl Request {
         Ok(draft.seal(Claim::Rank(RankClaim { monoid, method, rank })))
     }
 
-    /// The paper's routes and the first edition are run for their own sake, so no earlier bundle
+    /// The paper's routes and the earlier editions are run for their own sake, so no earlier bundle
     /// stands in for them.
     fn existing(&self, folder: &Path, method: Method) -> Option<Sealed> {
         let manifest = bundle::read_manifest(folder).ok()?;
@@ -182,7 +181,7 @@ impl Request {
             }
             _ => claim.rank.is_some(),
         };
-        let own_route = self.route.algorithm().is_none() && !self.first_edition;
+        let own_route = self.route.algorithm().is_none() && self.edition == Edition::CURRENT;
         let same = own_route && same_part && (claim.monoid, claim.method) == (self.monoid, method);
         let is_kept = same && bundle::first_damaged(folder, &manifest).is_none();
         is_kept.then(|| Sealed::existing(folder, manifest))

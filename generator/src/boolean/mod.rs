@@ -2,17 +2,19 @@
 
 mod cover;
 pub mod descents;
+mod edition;
 mod factors;
 mod generators;
-mod kin;
+mod incremental_least;
+mod inherited_factors;
 mod least;
 mod matchings;
 mod prove;
 mod rows;
 mod serve;
-mod ties;
-mod tree;
+pub(crate) mod tree;
 
+pub use edition::Edition;
 pub use factors::right_factor;
 pub use generators::{constant_generators, generators, shard_generators};
 pub use least::least_form;

@@ -1,15 +1,13 @@
 //! Chooses the steps for each node of a shard.
 //!
-//! Ledgers hold hashes of what these choices write, so a change to any of them makes a new edition,
-//! and the earlier editions must stay obtainable.
+//! Ledgers hold hashes of what these choices write, so a change to any of them makes a new
+//! [`Edition`].
 
 use super::cover::Coverer;
-use super::factors::Siblings;
-use super::kin::Kin;
+use super::edition::{Edition, Searcher};
 use super::least::{Standing, standing};
 use super::matchings::Trail;
 use super::serve::serve_matchings;
-use super::ties::Ties;
 use super::tree::{Next, Tree};
 use anyhow::Result;
 use matcert_certificates::{Family, Row, Shard, Step, Writer};
@@ -22,9 +20,7 @@ pub type Judge = dyn Fn(&[Row]) -> Result<Vec<Vec<Row>>> + Sync;
 #[derive(Clone, Copy)]
 pub enum Strategy<'a> {
     /// The walk's own search, with cuts.
-    Search,
-    /// The same as edition 1 made it, byte for byte. That differs for full and total monoids only.
-    FirstSearch,
+    Search(Edition),
     /// Another algorithm, which is asked at every leaf in least form.
     Ask(&'a Judge),
 }
@@ -38,12 +34,15 @@ pub fn write_shard(
     writer.push(shard)?;
     let (family, n) = (shard.monoid.family, shard.monoid.n);
     let steps = Steps { writer, n, buffer: Vec::new(), generators: 0 };
-    let (coverer, siblings, trail) = (Coverer::new(n), Siblings::default(), Trail::new());
+    let searcher = match strategy {
+        Strategy::Search(edition) => Searcher::new(edition, shard.monoid),
+        Strategy::Ask(_) => Searcher::afresh(shard.monoid),
+    };
     let mut prover =
-        Prover { steps, strategy, coverer, siblings, kin: Kin::new(n), ties: Ties::new(n), trail };
+        Prover { steps, strategy, coverer: Coverer::new(n), searcher, trail: Trail::new() };
     Tree::of_shard(shard).walk(|rows| match family {
         Family::Reflexive => prover.serve(rows),
-        _ => prover.factor(family, rows),
+        _ => prover.factor(rows),
     })?;
     Ok(prover.steps.generators)
 }
@@ -52,28 +51,20 @@ struct Prover<'a, W> {
     steps: Steps<'a, W>,
     strategy: Strategy<'a>,
     coverer: Coverer,
-    siblings: Siblings,
-    kin: Kin,
-    ties: Ties,
+    searcher: Searcher,
     trail: Trail,
 }
 
 impl<W: Write> Prover<'_, W> {
     /// A factor is tried before a skip: most nodes have one, and a cut narrows other subtrees.
-    fn factor(&mut self, family: Family, rows: &[Row]) -> Result<Next> {
+    fn factor(&mut self, rows: &[Row]) -> Result<Next> {
         let is_leaf = rows.len() == self.steps.n;
-        let by_kin = matches!(self.strategy, Strategy::Search) && family != Family::Hall;
-        let factor = match self.strategy {
-            _ if by_kin => self.kin.factor(&mut self.coverer, rows),
-            Strategy::Ask(_) => None,
-            _ if family == Family::Hall && !is_leaf => None,
-            _ => self.siblings.factor(family, &mut self.coverer, rows),
-        };
-        if let Some(factor) = factor {
+        if let Strategy::Search(_) = self.strategy
+            && let Some(factor) = self.searcher.factor(&mut self.coverer, rows)
+        {
             return Ok(self.steps.factor(&factor[..rows.len()])?);
         }
-        let standing = if by_kin { self.ties.standing(rows) } else { standing(rows, self.steps.n) };
-        if let Standing::Beaten(places) = standing {
+        if let Standing::Beaten(places) = self.searcher.standing(rows) {
             return self.steps.skip(places);
         }
         if is_leaf
@@ -83,8 +74,7 @@ impl<W: Write> Prover<'_, W> {
             return Ok(self.steps.factor(factor)?);
         }
         if !is_leaf {
-            self.siblings.descend(rows.len());
-            self.kin.descend(rows.len());
+            self.searcher.descend(rows.len());
         }
         self.steps.keep(rows, 1)
     }
@@ -100,7 +90,7 @@ impl<W: Write> Prover<'_, W> {
             Standing::Least { automorphisms } => automorphisms,
         };
         match self.strategy {
-            Strategy::Search | Strategy::FirstSearch => {
+            Strategy::Search(_) => {
                 for factor in serve_matchings(&mut self.coverer, rows, unserved) {
                     self.steps.factor(&factor[..rows.len()])?;
                 }

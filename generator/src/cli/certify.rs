@@ -2,6 +2,7 @@
 
 use super::options::{MonoidArguments, parse_shard};
 use super::summary::{Summary, print_verdict};
+use crate::boolean::Edition;
 use crate::bundle::keys::Signer;
 use crate::certify::{Request, Route};
 use crate::shards::{self, Cost, issue::issue, receipts};
@@ -40,8 +41,8 @@ pub struct Command {
     #[arg(long)]
     prefilter: bool,
     /// The edition of the search, which decides a walk's bytes and so its hash
-    #[arg(long, value_name = "E", default_value_t = 2)]
-    #[arg(value_parser = clap::value_parser!(u8).range(1..=2))]
+    #[arg(long, value_name = "E", default_value_t = Edition::CURRENT.number())]
+    #[arg(value_parser = clap::value_parser!(u8).range(1..=i64::from(Edition::CURRENT.number())))]
     edition: u8,
     /// Write the bundle without checking it; the rank is then uncertified
     #[arg(long)]
@@ -76,7 +77,7 @@ impl Command {
         let mut request = Request::new(monoid);
         request.route = self.method.unwrap_or(request.route);
         request.prefilter = self.prefilter;
-        request.first_edition = self.edition == 1;
+        request.edition = Edition::numbered(self.edition)?;
         request.shards = self.shard.map(|(_, count)| count).or(self.shards);
         request.depth = self.depth;
         request.only = self.shard.map(|(index, _)| index);

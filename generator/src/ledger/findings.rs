@@ -2,6 +2,7 @@
 
 use super::claims::Row;
 use super::support::{Backing, Holdings, Support};
+use crate::boolean::Edition;
 use crate::status::Status;
 use anyhow::Error;
 use matcert_receipts::Subject;
@@ -41,13 +42,15 @@ pub fn audit(rows: &[Row], holdings: &Holdings) -> Vec<Finding> {
         };
         let finding = find(support.clone());
         // A stated hash may be that of the bundle which an earlier edition of the search writes.
-        if let (Support::OnTheSpot { .. }, Some(_)) = (support, &row.bundle)
+        if let (Support::OnTheSpot(_), Some(_)) = (support, &row.bundle)
             && subject.monoid().is_some()
             && let Finding::Unverified { status: Status::Refused, .. } = finding
-            && let earlier @ Finding::Confirmed { .. } =
-                find(Support::OnTheSpot { first_edition: true })
         {
-            return Ok(earlier);
+            for edition in Edition::EARLIER {
+                if let earlier @ Finding::Confirmed { .. } = find(Support::OnTheSpot(edition)) {
+                    return Ok(earlier);
+                }
+            }
         }
         Ok(finding)
     };

@@ -1,6 +1,7 @@
 //! What there is to hold a claim against: a given bundle, one made on the spot, or receipts.
 
 use super::claims::{Evidence, Row};
+use crate::boolean::Edition;
 use crate::bundle::{self, keys::Verifier};
 use crate::certify::{Request, Route};
 use crate::formats::elements;
@@ -52,7 +53,7 @@ impl Given {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Support {
     Given(PathBuf),
-    OnTheSpot { first_edition: bool },
+    OnTheSpot(Edition),
     Receipts(PathBuf),
 }
 
@@ -118,7 +119,7 @@ impl Holdings {
                 let path = self.bundles.join(slug);
                 bail!(Refused(format!("the committed bundle {} is missing", path.display())))
             }
-            None => Ok(Support::OnTheSpot { first_edition: false }),
+            None => Ok(Support::OnTheSpot(Edition::CURRENT)),
         }
     }
 }
@@ -141,11 +142,11 @@ impl Support {
             (Support::Given(folder), _) => {
                 certified(bundle::check(folder, Options::default())?, &folder.display().to_string())
             }
-            (Support::OnTheSpot { .. }, Some(question)) => {
+            (Support::OnTheSpot(_), Some(question)) => {
                 certified(semigroup::certify(question, None, None)?.1, "the new bundle")
             }
-            (&Support::OnTheSpot { first_edition }, None) => {
-                certified(certify(&named()?, first_edition)?, "the new bundle")
+            (&Support::OnTheSpot(edition), None) => {
+                certified(certify(&named()?, edition)?, "the new bundle")
             }
             (Support::Receipts(folder), _) => {
                 let shown = folder.display();
@@ -162,8 +163,8 @@ impl Support {
     }
 }
 
-fn certify(monoid: &Monoid, first_edition: bool) -> Result<Verdict> {
-    let request = Request { first_edition, ..Request::new(*monoid) };
+fn certify(monoid: &Monoid, edition: Edition) -> Result<Verdict> {
+    let request = Request { edition, ..Request::new(*monoid) };
     // One more dimension takes a walk from seconds to hours, which no table should start unasked.
     let most = if monoid.family == Family::Reflexive { 7 } else { 8 };
     ensure!(

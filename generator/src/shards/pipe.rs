@@ -1,7 +1,7 @@
 //! Shards that are not kept: each goes through a pipe into the checker.
 
 use super::clock::timed;
-use crate::boolean::{self, Strategy};
+use crate::boolean::{self, Edition, Strategy};
 use crate::status::Refused;
 use anyhow::{Context, Result, ensure};
 use matcert_certificates::{Digest, Shard, Writer};
@@ -29,7 +29,7 @@ impl std::ops::Add for Cost {
 /// Writes a shard's file to `sink`. Gives its digest, and its generators as the search counts them.
 pub fn stream(shard: &Shard, sink: impl Write) -> Result<(Digest, u64)> {
     let mut writer = Writer::new(sink);
-    let generators = boolean::write_shard(shard, Strategy::Search, &mut writer)?;
+    let generators = boolean::write_shard(shard, Strategy::Search(Edition::CURRENT), &mut writer)?;
     Ok((writer.finish()?, generators))
 }
 

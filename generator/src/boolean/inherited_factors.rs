@@ -1,4 +1,5 @@
-//! What the searches at a node's relatives say about the node, in the full and total monoids.
+//! Right factors that a node inherits from the searches at its relatives, in the full and total
+//! monoids.
 //!
 //! Call a node G, u, v after its grandparent and its last two rows. Often it needs no search,
 //! because a factor found below G, which gives all the rows of G, gives u and v as well. A factor of
@@ -21,17 +22,17 @@ struct Below {
 }
 
 /// What is known below each node on the way from the root.
-pub struct Kin(Vec<Below>);
+pub struct InheritedFactors(Vec<Below>);
 
-impl Kin {
-    pub fn new(n: usize) -> Kin {
+impl InheritedFactors {
+    pub fn new(n: usize) -> InheritedFactors {
         let below = |k| Below {
             serial: 1,
             settled: [(0, None); 1 << MAX_N],
             children: Recent::new(k + 1),
             grandchildren: Recent::new(k + 2),
         };
-        Kin((0..n).map(below).collect())
+        InheritedFactors((0..n).map(below).collect())
     }
 
     /// Starts on the children of a node of k rows, which has no factor.

@@ -1,4 +1,7 @@
 //! The test for a least form, in which a node takes over the work done for its parent.
+//!
+//! The test looks for a row order that beats the list. It follows each *tie*: a start of an order
+//! that does just as well as the start of the list.
 
 use super::least::{Cells, Standing};
 use super::rows::{MAX_N, positions, weight};
@@ -41,7 +44,7 @@ impl Tie {
 const MAX_TIES: usize = 1 << 12;
 
 /// The ties of each node on the way from the root, so that a child has only its last row to try.
-pub struct Ties {
+pub struct IncrementalLeast {
     n: usize,
     /// A node's ties are its parent's, and then those that place its last row.
     ties: Vec<Tie>,
@@ -49,9 +52,13 @@ pub struct Ties {
     counts: [usize; MAX_N + 1],
 }
 
-impl Ties {
-    pub fn new(n: usize) -> Ties {
-        Ties { n, ties: vec![Tie { placed: 0, cells: Cells::whole(n) }], counts: [1; MAX_N + 1] }
+impl IncrementalLeast {
+    pub fn new(n: usize) -> IncrementalLeast {
+        IncrementalLeast {
+            n,
+            ties: vec![Tie { placed: 0, cells: Cells::whole(n) }],
+            counts: [1; MAX_N + 1],
+        }
     }
 
     /// Tests a child of the node last found to be least at the depth above.
@@ -102,7 +109,7 @@ mod tests {
             Standing::Least { automorphisms } => Some(automorphisms),
             Standing::Beaten(_) => None,
         };
-        let mut ties = Ties::new(6);
+        let mut ties = IncrementalLeast::new(6);
         let walked = Tree::whole(6, 6).walk(|rows| {
             let inherited = count(ties.standing(rows));
             assert_eq!(inherited, count(standing(rows, 6)), "{rows:?}");
@@ -110,7 +117,7 @@ mod tests {
         });
         walked.unwrap();
         // These rows have more ties than are kept.
-        let (mut ties, rows) = (Ties::new(8), identity(8));
+        let (mut ties, rows) = (IncrementalLeast::new(8), identity(8));
         let counts = (1..=8).map(|k| count(ties.standing(&rows[..k])).unwrap()).collect_vec();
         assert_eq!(counts, [1, 2, 6, 24, 120, 720, 5040, 40320]);
     }
