@@ -1,7 +1,8 @@
 //! Reading a folder of receipts, which runs may be writing to at that moment.
 
 use super::{Receipt, json, text};
-use std::collections::HashMap;
+use matcert_certificates::Shard;
+use std::collections::{HashMap, hash_map::Entry};
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
@@ -44,17 +45,24 @@ fn json_name(index: u32) -> String {
 
 /// Whether a file of this name holds receipts.
 pub fn is_receipts_file(name: &str) -> bool {
-    name == RECEIPTS || !name.starts_with('.') && (name.ends_with(PART) || name.ends_with(JSON))
+    let has_the_ending = name.ends_with(PART) || name.ends_with(JSON);
+    name == RECEIPTS || (has_the_ending && !name.starts_with('.'))
 }
 
 /// Every file of receipts in a folder, in either format. An error of the kind
 /// [`ErrorKind::InvalidData`] means that one is damaged, or that two disagree.
 pub fn read_folder(folder: &Path) -> io::Result<Vec<Sheet>> {
-    let list = || fs::read_dir(folder)?.map(|entry| Ok(entry?.file_name())).collect();
-    let names: io::Result<Vec<_>> = list();
-    let names = names.map_err(|error| unreadable(folder, error))?;
-    let mut names: Vec<_> = names.into_iter().filter_map(|name| name.into_string().ok()).collect();
-    names.retain(|name| is_receipts_file(name) && name != RECEIPTS && name != GATHERED);
+    let mut names = Vec::new();
+    for entry in fs::read_dir(folder).map_err(|error| unreadable(folder, error))? {
+        let entry = entry.map_err(|error| unreadable(folder, error))?;
+        if let Ok(name) = entry.file_name().into_string()
+            && is_receipts_file(&name)
+            && name != RECEIPTS
+            && name != GATHERED
+        {
+            names.push(name);
+        }
+    }
     names.sort();
     read_files(folder, &names)
 }
@@ -64,13 +72,18 @@ pub fn read_for_shard(folder: &Path, index: u32) -> io::Result<Vec<Sheet>> {
     read_files(folder, &[part_name(index), json_name(index)])
 }
 
-/// The gathered file is read last, since a part is removed only once that file holds its receipts.
+/// Reads the named files, and the gathered one. That is read last, since a part is removed only
+/// once that file holds its receipts; but it comes first in the list.
 fn read_files(folder: &Path, names: &[String]) -> io::Result<Vec<Sheet>> {
     let mut sheets = Vec::new();
     for name in names {
-        sheets.extend(Stored::read(folder.join(name))?.map(Stored::parse).transpose()?);
+        if let Some(stored) = Stored::read(folder.join(name))? {
+            sheets.push(stored.parse()?);
+        }
     }
-    sheets.splice(..0, read_gathered(folder)?.map(Stored::parse).transpose()?);
+    if let Some(gathered) = read_gathered(folder)? {
+        sheets.insert(0, gathered.parse()?);
+    }
     without_overlaps(sheets)
 }
 
@@ -95,25 +108,33 @@ fn read_gathered(folder: &Path) -> io::Result<Option<Stored>> {
 /// and then one in format 2 before one in format 1.
 fn without_overlaps(mut sheets: Vec<Sheet>) -> io::Result<Vec<Sheet>> {
     sheets.sort_by_key(|sheet| (sheet.signature.is_none(), ends_with(&sheet.path, JSON)));
-    let mut seen = HashMap::new();
-    for Sheet { path, receipts, .. } in &mut sheets {
-        for receipt in std::mem::take(receipts) {
-            let shard = receipt.shard;
-            let key = (shard.monoid, shard.split.depth, shard.split.shards, shard.index);
-            let Some((first, place)) = seen.get(&key) else {
-                seen.insert(key, (receipt.clone(), path.display().to_string()));
-                receipts.push(receipt);
-                continue;
-            };
-            receipt.confirm(first).map_err(|why| {
-                damaged(path, format!("shard {} is in {place} too, but {why}", shard.index))
-            })?;
+    // For each shard, the receipt that counts and the file that has it.
+    let mut counted: HashMap<_, (Receipt, PathBuf)> = HashMap::new();
+    for sheet in &mut sheets {
+        let mut new_receipts = Vec::new();
+        for receipt in &sheet.receipts {
+            let Shard { monoid, split, index } = receipt.shard;
+            match counted.entry((monoid, split.depth, split.shards, index)) {
+                Entry::Vacant(vacant) => {
+                    vacant.insert((receipt.clone(), sheet.path.clone()));
+                    new_receipts.push(receipt.clone());
+                }
+                Entry::Occupied(occupied) => {
+                    let (first, place) = occupied.get();
+                    if let Err(why) = receipt.confirm(first) {
+                        let why = format!("shard {index} is in {} too, but {why}", place.display());
+                        return Err(damaged(&sheet.path, why));
+                    }
+                }
+            }
         }
+        sheet.receipts = new_receipts;
     }
     sheets.retain(|sheet| !sheet.receipts.is_empty());
     Ok(sheets)
 }
 
+/// A file of receipts and its signature, as bytes.
 #[derive(PartialEq)]
 struct Stored {
     path: PathBuf,
@@ -137,16 +158,21 @@ impl Stored {
 
     fn parse(self) -> io::Result<Sheet> {
         let Stored { path, text, signature, signature_path } = self;
-        let receipts = match ends_with(&path, JSON) {
-            true => json::parse(&text).and_then(|receipt| match receipt.shard.index {
-                index if path.ends_with(json_name(index)) => Ok(vec![receipt]),
-                index => Err(format!("it holds the receipt of shard {index}")),
-            }),
-            false => text::parse(&text),
-        };
+        let receipts =
+            if ends_with(&path, JSON) { parse_json(&path, &text) } else { text::parse(&text) };
         let receipts = receipts.map_err(|why| damaged(&path, why))?;
         Ok(Sheet { path, text, signature, signature_path, receipts })
     }
+}
+
+/// A file in format 1 holds the one receipt for which it is named.
+fn parse_json(path: &Path, text: &[u8]) -> Result<Vec<Receipt>, String> {
+    let receipt = json::parse(text)?;
+    let index = receipt.shard.index;
+    if !path.ends_with(json_name(index)) {
+        return Err(format!("it holds the receipt of shard {index}"));
+    }
+    Ok(vec![receipt])
 }
 
 /// Takes the signature from the end of a text that carries its own.
@@ -159,24 +185,28 @@ fn ends_with(path: &Path, ending: &str) -> bool {
     path.as_os_str().as_encoded_bytes().ends_with(ending.as_bytes())
 }
 
-/// Reads a regular file, and so never waits on a pipe.
+/// A file's bytes, or nothing if it is not there. A broken link is there, and cannot be read.
 pub fn read_if_there(path: &Path) -> io::Result<Option<Vec<u8>>> {
-    let read = || {
-        if !fs::metadata(path)?.is_file() {
-            return Err(io::Error::other("not a file"));
-        }
-        let mut bytes = Vec::new();
-        if File::open(path)?.take(MAX_BYTES).read_to_end(&mut bytes)? as u64 == MAX_BYTES {
-            return Err(io::Error::other(format!("it reaches the limit of {MAX_BYTES} bytes")));
-        }
-        Ok(bytes)
-    };
     // On NFS, a file that another machine has removed is stale.
     let is_gone = |kind| matches!(kind, ErrorKind::NotFound | ErrorKind::StaleNetworkFileHandle);
-    match read() {
+    match read_regular_file(path) {
+        Ok(bytes) => Ok(Some(bytes)),
         Err(error) if is_gone(error.kind()) && !path.is_symlink() => Ok(None),
-        read => read.map(Some).map_err(|error| unreadable(path, error)),
+        Err(error) => Err(unreadable(path, error)),
     }
+}
+
+/// Refuses anything else, and so never waits on a pipe.
+fn read_regular_file(path: &Path) -> io::Result<Vec<u8>> {
+    if !fs::metadata(path)?.is_file() {
+        return Err(io::Error::other("not a file"));
+    }
+    let mut bytes = Vec::new();
+    File::open(path)?.take(MAX_BYTES).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 == MAX_BYTES {
+        return Err(io::Error::other(format!("it reaches the limit of {MAX_BYTES} bytes")));
+    }
+    Ok(bytes)
 }
 
 fn unreadable(path: &Path, error: io::Error) -> io::Error {

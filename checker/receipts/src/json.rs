@@ -24,7 +24,8 @@ struct Fields {
 impl Serialize for Receipt {
     fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
         let Receipt { shard, generators, leaves, digest, steps } = self.clone();
-        let (leaves, table) = leaves.map(|l| (l.digest, l.table.entries().collect())).unzip();
+        let table = leaves.as_ref().map(|leaves| leaves.table.entries().collect());
+        let leaves = leaves.map(|leaves| leaves.digest);
         Fields { format: FORMAT, shard, digest, steps, generators, leaves, table }.serialize(out)
     }
 }

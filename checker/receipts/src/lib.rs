@@ -1,8 +1,9 @@
 //! Receipts: what the checker found in shards whose files were not kept.
 //!
 //! A receipt proves nothing, and the checker does not use this crate. `docs/format.md` specifies
-//! both formats. Reading verifies no signature: [`signer`] does. [`Subject`] is what the gate and
-//! the generator share in matching a ledger's row with a verdict.
+//! both formats. Reading verifies no signature: [`signer`] does. An [`Attestation`] is a further
+//! signer's word for the same counts, which some [`Program`] has found again. [`Subject`] is what the
+//! gate and the generator share in matching a ledger's row with a verdict.
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
@@ -16,7 +17,7 @@ mod table;
 mod text;
 
 pub use attestation::{Attestation, Testimony};
-pub use evidence::{folder_for, key_beside, serves, signer, total};
+pub use evidence::{bundle_hash, folder_for, key_beside, serves, signer, total, whole_walk};
 pub use folder::{GATHERED, PART, RECEIPTS, Sheet, is_receipts_file, part_name};
 pub use folder::{read_folder, read_for_shard};
 pub use program::{Build, Program};
@@ -24,8 +25,7 @@ pub use subject::Subject;
 pub use table::Table;
 pub use text::to_text;
 
-use matcert_certificates::{Claim, Digest, FORMAT, FileEntry, Manifest, Method, RankClaim, Shard};
-use matcert_certificates::{ShardCount, hash};
+use matcert_certificates::{Digest, FileEntry, Shard, ShardCount};
 use matcert_check::{Refusal, Verdict, check_shard_with};
 use std::io::BufRead;
 
@@ -73,23 +73,23 @@ impl Receipt {
 
     /// Requires another receipt to agree with this one in all that no search can change.
     pub fn confirm(&self, found: &Receipt) -> Result<(), String> {
-        let fields = |receipt: &Receipt| {
-            let leaves = receipt.leaves.as_ref();
-            [
-                ("", Some(receipt.shard.to_string())),
-                ("generators ", Some(receipt.generators.to_string())),
-                ("leaves ", leaves.map(|leaves| leaves.digest.clone())),
-                ("table ", leaves.map(|leaves| leaves.table.to_string())),
-            ]
+        let mut differences = Vec::new();
+        let mut compare = |field: &str, said: String, found: String| {
+            if said != found {
+                differences.push(format!("{field}{said}, where the shard has {found}"));
+            }
         };
-        let differences: Vec<String> = std::iter::zip(fields(self), fields(found))
-            .filter_map(|((name, said), (_, found))| Some((name, said?, found?)))
-            .filter(|(_, said, found)| said != found)
-            .map(|(name, said, found)| format!("{name}{said}, where the shard has {found}"))
-            .collect();
-        match differences.is_empty() {
-            true => Ok(()),
-            false => Err(format!("it says {}", differences.join("; "))),
+        compare("", self.shard.to_string(), found.shard.to_string());
+        compare("generators ", self.generators.to_string(), found.generators.to_string());
+        // A receipt in format 1 says nothing of the leaves.
+        if let (Some(said), Some(found)) = (&self.leaves, &found.leaves) {
+            compare("leaves ", said.digest.clone(), found.digest.clone());
+            compare("table ", said.table.to_string(), found.table.to_string());
+        }
+        if differences.is_empty() {
+            Ok(())
+        } else {
+            Err(format!("it says {}", differences.join("; ")))
         }
     }
 
@@ -116,36 +116,5 @@ impl Receipt {
 
 fn require_hash(name: &str, text: &str) -> Result<(), String> {
     let is_hash = blake3::Hash::from_hex(text).is_ok_and(|hash| hash.to_string() == text);
-    is_hash.then_some(()).ok_or_else(|| format!("{name} is not a hash"))
-}
-
-/// The receipts in order, if they hold each shard of one walk exactly once and their tables add up
-/// to a symmetric one.
-pub fn whole_walk(sheets: &[Sheet]) -> Result<Vec<&Receipt>, String> {
-    let mut receipts: Vec<&Receipt> = sheets.iter().flat_map(|sheet| &sheet.receipts).collect();
-    receipts.sort_by_key(|receipt| receipt.shard.index);
-    let Shard { monoid, split, .. } = receipts.first().ok_or("there is no receipt")?.shard;
-    for (index, Receipt { shard, .. }) in (0..).zip(&receipts) {
-        if (shard.monoid, shard.split) != (monoid, split) {
-            return Err(format!("{shard} is foreign"));
-        } else if shard.index < index {
-            return Err(format!("shard {} is repeated", shard.index));
-        } else if shard.index > index {
-            return Err(format!("shard {index} is missing"));
-        }
-    }
-    if receipts.len() < split.shards as usize {
-        return Err(format!("shard {} is missing", receipts.len()));
-    }
-    Table::of_walk(&receipts)?;
-    Ok(receipts)
-}
-
-/// The hash that the bundle would have had, had the files of a whole walk been kept. The receipts
-/// are in order, and `rank` is that of their own monoid.
-pub fn bundle_hash(receipts: &[&Receipt], rank: u64) -> Option<String> {
-    let Shard { monoid, split, .. } = receipts.first()?.shard;
-    let claim = Claim::Rank(RankClaim { monoid, method: Method::Walk(split), rank: Some(rank) });
-    let files = receipts.iter().map(|receipt| receipt.file()).collect();
-    Some(hash(&Manifest { format: FORMAT, claim, files }.to_bytes()))
+    if is_hash { Ok(()) } else { Err(format!("{name} is not a hash")) }
 }

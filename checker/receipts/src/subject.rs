@@ -20,18 +20,25 @@ pub enum Subject {
 impl Subject {
     /// The file that a cell names, from the folder of its table. No family has a dot or a slash.
     pub fn in_folder(folder: &Path, cell: &str) -> Option<Subject> {
-        let is_path = cell.trim_end_matches('.').contains(['.', '/']);
+        // A dot at the very end is only punctuation.
+        if !cell.trim_end_matches('.').contains(['.', '/']) {
+            return None;
+        }
         // The leading dot keeps a name from being taken for an option.
         let folder = if folder.is_absolute() { folder.into() } else { Path::new(".").join(folder) };
-        is_path.then(|| Subject::File(folder.join(cell)))
+        Some(Subject::File(folder.join(cell)))
     }
 
     /// The monoid with this family, dimension, threshold and modulus. The last two may be empty.
     pub fn named(family: &str, numbers: [&str; 3]) -> serde_json::Result<Subject> {
-        let optional = |cell: &str| from_str(if cell.is_empty() { "null" } else { cell });
-        let (family, n) = (from_value(family.into())?, from_str(numbers[0])?);
-        let (threshold, modulus) = (optional(numbers[1])?, optional(numbers[2])?);
-        Ok(Subject::Named(Monoid { family, n, threshold, modulus }))
+        let [n, threshold, modulus] = numbers;
+        let optional = |cell: &str| if cell.is_empty() { Ok(None) } else { from_str(cell) };
+        Ok(Subject::Named(Monoid {
+            family: from_value(family.into())?,
+            n: from_str(n)?,
+            threshold: optional(threshold)?,
+            modulus: optional(modulus)?,
+        }))
     }
 
     /// Whether its rank is taken relative to its units.
@@ -52,23 +59,20 @@ impl Subject {
     /// The name of its row and of its bundle: `full-8`, or `sing-5` for the file `gens/Sing_5.g`.
     /// A file never has a name that could pass for a family's.
     pub fn name(&self) -> String {
-        let path = match self {
-            Subject::Named(monoid) => return monoid.name(),
-            Subject::File(path) => path.file_name().unwrap_or_default().to_string_lossy(),
-        };
-        let stem = Path::new(path.trim_end_matches(".gz")).file_stem().unwrap_or_default();
-        let stem = stem.to_string_lossy().to_ascii_lowercase();
-        let name = stem.replace(|c: char| !c.is_ascii_alphanumeric(), "-");
-        // A table's column is a name less a part such as `-8` or `-t5`, wherever that stands.
-        let bare = |name: &str| name.replace(|c: char| c.is_ascii_digit() || "-tm".contains(c), "");
-        let is_taken = name.is_empty() || FAMILIES.split(' ').any(|own| bare(own) == bare(&name));
-        if is_taken { format!("file-{name}") } else { name }
+        match self {
+            Subject::Named(monoid) => monoid.name(),
+            Subject::File(path) => name_of_file(path),
+        }
     }
 
     /// A verdict's statement about it, with what else must be believed.
     pub fn qualify(&self, statement: &str) -> String {
-        let caveat = self.file().map(|_| "; that these are the file's elements is matcert's word");
-        format!("{statement}{}", caveat.unwrap_or(""))
+        match self {
+            Subject::Named(_) => statement.into(),
+            Subject::File(_) => {
+                format!("{statement}; that these are the file's elements is matcert's word")
+            }
+        }
     }
 
     /// The arguments that have `matcert` prove its rank.
@@ -77,24 +81,53 @@ impl Subject {
             Subject::Named(monoid) => monoid,
             Subject::File(path) => return vec!["rank".into(), path.into()],
         };
+        // A family is spelled on the command line as it is in JSON.
         let family = serde_json::json!(monoid.family).to_string().replace('"', "");
         let mut words = vec!["certify".into(), family, monoid.n.to_string()];
-        words.extend(monoid.threshold.iter().flat_map(|t| ["--threshold".into(), t.to_string()]));
-        words.extend(monoid.modulus.iter().flat_map(|m| ["--modulus".into(), m.to_string()]));
+        if let Some(threshold) = monoid.threshold {
+            words.extend(["--threshold".into(), threshold.to_string()]);
+        }
+        if let Some(modulus) = monoid.modulus {
+            words.extend(["--modulus".into(), modulus.to_string()]);
+        }
         words.into_iter().map(OsString::from).collect()
     }
 
     /// The bounds that a verdict proves on its rank, which meet for a named monoid. A file is known
     /// by the digest of its elements.
     pub fn bounds(&self, report: &Report, digest: Option<&str>) -> Option<[u64; 2]> {
-        match (self, &report.claim, &report.semigroup) {
-            (Subject::Named(monoid), Some(Claim::Rank(claim)), _) if claim.monoid == *monoid => {
-                report.rank.or(report.relative_rank).map(|rank| [rank; 2])
+        match self {
+            Subject::Named(monoid) => {
+                let Some(Claim::Rank(claim)) = &report.claim else { return None };
+                let rank = report.rank.or(report.relative_rank)?;
+                if claim.monoid == *monoid { Some([rank, rank]) } else { None }
             }
-            (Subject::File(_), _, Some(claim)) if claim.relative_to.is_none() => {
-                (digest == Some(&claim.given.1)).then_some(claim.bounds.map(|bound| bound as u64))
+            Subject::File(_) => {
+                let claim = report.semigroup.as_ref()?;
+                let (_count, given_digest) = &claim.given;
+                let [lower, upper] = claim.bounds;
+                let is_its_rank = claim.relative_to.is_none() && digest == Some(given_digest);
+                if is_its_rank { Some([lower as u64, upper as u64]) } else { None }
             }
-            _ => None,
         }
     }
+}
+
+fn name_of_file(path: &Path) -> String {
+    let file_name = path.file_name().unwrap_or_default().to_string_lossy();
+    let stem = Path::new(file_name.trim_end_matches(".gz")).file_stem().unwrap_or_default();
+    let stem = stem.to_string_lossy().to_ascii_lowercase();
+    let name = stem.replace(|c: char| !c.is_ascii_alphanumeric(), "-");
+    let could_pass_for = |family| without_parameters(family) == without_parameters(&name);
+    if name.is_empty() || FAMILIES.split(' ').any(could_pass_for) {
+        format!("file-{name}")
+    } else {
+        name
+    }
+}
+
+/// A name less every character of a part such as `-8`, `-t5` or `-m12`. The column of a table is
+/// named by leaving out such a part, wherever it stands.
+fn without_parameters(name: &str) -> String {
+    name.replace(|c: char| c.is_ascii_digit() || matches!(c, '-' | 't' | 'm'), "")
 }

@@ -6,6 +6,7 @@ use matcert_certificates::{Digest, Family, Monoid, Shard, Split};
 const TITLE: &str = "# matcert receipts, format ";
 const FORMAT: &str = "2";
 const COLUMNS: &str = "shard generators leaves table length blake3 steps";
+const BYTE_ORDER_MARKS: [&[u8]; 3] = [b"\xEF\xBB\xBF", b"\xFF\xFE", b"\xFE\xFF"];
 const FAMILIES: [Family; 4] = [Family::Full, Family::Total, Family::Hall, Family::Reflexive];
 
 /// The text for these receipts of one walk, which are in order. Those in format 1 have no line.
@@ -14,8 +15,12 @@ pub fn to_text<'a>(
     split: Split,
     receipts: impl IntoIterator<Item = &'a Receipt>,
 ) -> String {
-    let heading = format!("{TITLE}{FORMAT}\n{}\n# {COLUMNS}\n", walk_line(monoid, split));
-    receipts.into_iter().filter_map(line).fold(heading, |text, line| text + &line + "\n")
+    let mut text = format!("{TITLE}{FORMAT}\n{}\n# {COLUMNS}\n", walk_line(monoid, split));
+    for line in receipts.into_iter().filter_map(line) {
+        text += &line;
+        text += "\n";
+    }
+    text
 }
 
 fn name(family: Family) -> String {
@@ -33,27 +38,38 @@ fn line(receipt: &Receipt) -> Option<String> {
 }
 
 pub fn parse(bytes: &[u8]) -> Result<Vec<Receipt>, String> {
-    if [&b"\xEF\xBB\xBF"[..], b"\xFF\xFE", b"\xFE\xFF"].iter().any(|mark| bytes.starts_with(mark)) {
+    if BYTE_ORDER_MARKS.iter().any(|mark| bytes.starts_with(mark)) {
         return Err("line 1: it starts with a byte-order mark, and receipts are plain ASCII".into());
     }
     let text = String::from_utf8_lossy(bytes);
-    let mut lines = text.split_inclusive('\n');
-    let mut number = 0;
-    let mut next = || {
-        number += 1;
-        match lines.next() {
-            Some(line) if line.ends_with("\r\n") => Err("it ends in a carriage return".into()),
-            Some(line) => Ok(Some(line.strip_suffix('\n').ok_or("it is cut short")?)),
-            None => Ok(None),
-        }
-    };
-    parse_lines(&mut next).map_err(|why| format!("line {number}: {why}"))
+    let mut lines = Lines { rest: &text, number: 0 };
+    parse_lines(&mut lines).map_err(|why| format!("line {}: {why}", lines.number))
 }
 
-fn parse_lines<'a>(
-    next: &mut impl FnMut() -> Result<Option<&'a str>, String>,
-) -> Result<Vec<Receipt>, String> {
-    match next()?.and_then(|line| line.strip_prefix(TITLE)) {
+/// Reads lines that each end in a line feed alone.
+struct Lines<'a> {
+    rest: &'a str,
+    /// The number of the line that was last asked for.
+    number: usize,
+}
+
+impl<'a> Lines<'a> {
+    fn next(&mut self) -> Result<Option<&'a str>, String> {
+        self.number += 1;
+        if self.rest.is_empty() {
+            return Ok(None);
+        }
+        let (line, rest) = self.rest.split_once('\n').ok_or("it is cut short")?;
+        if line.ends_with('\r') {
+            return Err("it ends in a carriage return".into());
+        }
+        self.rest = rest;
+        Ok(Some(line))
+    }
+}
+
+fn parse_lines(lines: &mut Lines) -> Result<Vec<Receipt>, String> {
+    match lines.next()?.and_then(|line| line.strip_prefix(TITLE)) {
         Some(FORMAT) => {}
         Some(other) => {
             let other: String = other.escape_default().take(20).collect();
@@ -61,13 +77,13 @@ fn parse_lines<'a>(
         }
         None => return Err(format!("expected `{TITLE}{FORMAT}`")),
     }
-    let walk = next()?.and_then(parse_walk);
+    let walk = lines.next()?.and_then(parse_walk);
     let (monoid, split) = walk.ok_or("expected `# monoid FAMILY n N depth D shards K`")?;
-    if next()?.and_then(|line| line.strip_prefix("# ")) != Some(COLUMNS) {
+    if lines.next()?.and_then(|line| line.strip_prefix("# ")) != Some(COLUMNS) {
         return Err(format!("expected `# {COLUMNS}`"));
     }
     let mut receipts: Vec<Receipt> = Vec::new();
-    while let Some(text) = next()? {
+    while let Some(text) = lines.next()? {
         let receipt = parse_line(monoid, split, text)?;
         let index = receipt.shard.index;
         match receipts.last().map(|last| last.shard.index) {
@@ -85,7 +101,8 @@ fn parse_walk(text: &str) -> Option<(Monoid, Split)> {
     let family = FAMILIES.into_iter().find(|&each| name(each) == family)?;
     let monoid = Monoid { family, n: n.parse().ok()?, threshold: None, modulus: None };
     let split = Split { depth: depth.parse().ok()?, shards: shards.parse().ok()? };
-    (walk_line(&monoid, split) == text).then_some((monoid, split))
+    let is_canonical = walk_line(&monoid, split) == text;
+    if is_canonical { Some((monoid, split)) } else { None }
 }
 
 fn parse_line(monoid: Monoid, split: Split, text: &str) -> Result<Receipt, String> {
@@ -104,8 +121,8 @@ fn parse_line(monoid: Monoid, split: Split, text: &str) -> Result<Receipt, Strin
         digest: Digest { length: number("length", length)?, blake3: blake3.into() },
         steps: number("steps", steps)?,
     };
-    match line(&receipt).as_deref() == Some(text) {
-        true => receipt.admit(),
-        false => Err("it departs from the canonical spelling".into()),
+    if line(&receipt).as_deref() != Some(text) {
+        return Err("it departs from the canonical spelling".into());
     }
+    receipt.admit()
 }

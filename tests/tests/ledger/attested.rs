@@ -8,7 +8,7 @@ const RECEIPTS: &str = "receipts/reflexive-5";
 const ALLOWED: &str = "--allow-attested claims.csv";
 
 /// A ledger with one attested row, whose hash is that of the bundle for the same walk.
-fn with_receipts(family: &str, n: usize, rank: u64) -> Sandbox {
+pub fn with_receipts(family: &str, n: usize, rank: u64) -> Sandbox {
     let sandbox = Sandbox::default();
     let (certify, folder) =
         (format!("certify {family} {n} --shards 3"), format!("receipts/{family}-{n}"));
@@ -42,7 +42,7 @@ fn with_old_receipts(edit: &str, rank: u64) -> Sandbox {
     sandbox
 }
 
-fn key_in(sandbox: &Sandbox, name: &str) -> String {
+pub fn key_in(sandbox: &Sandbox, name: &str) -> String {
     read(sandbox, name).lines().nth(1).unwrap().into()
 }
 
@@ -155,8 +155,79 @@ fn a_generator_cannot_pass_off_another_shard_or_none() {
     ] {
         write_liar(&sandbox, deed);
         let run = run_gate(&sandbox, "--matcert ./liar --recheck all claims.csv").exits(1);
-        run.says("made anew, does not match its receipt");
+        assert!(run.stdout.contains("could not be made anew") || run.stdout.contains("asked for"));
+        assert!(!run.stdout.contains("receipt"), "the receipts are not to blame: {run:?}");
+        fs::remove_dir_all(sandbox.path("cache")).unwrap();
     }
+    let run = run_gate(&sandbox, &format!("--matcert ./absent {ALLOWED}")).exits(1);
+    assert!(!run.says("cannot run ./absent; install the generator").stdout.contains("receipt"));
+}
+
+#[test]
+fn the_walk_of_full_gives_the_rank_of_hall() {
+    for (n, rank) in [(1, 2), (2, 3), (3, 5), (6, 68)] {
+        let sandbox = with_receipts("full", n, rank);
+        let row =
+            |rank| format!("{HEADER}\nhall,{n},,,{rank},attested,{}\n", hash_of(&sandbox, "whole"));
+        sandbox.write("claims.csv", row(rank - 1));
+        run_gate(&sandbox, ALLOWED).exits(0).says("by the Hall theorem").says("1 attested");
+        let run = run_gate(&sandbox, "--recheck all claims.csv").exits(0).says("1 verified");
+        run.says(&format!("Hall matrices has rank {};", rank - 1));
+        assert_eq!(
+            sandbox.matcert("audit claims claims.csv --json").exits(3).json()["attested"],
+            1
+        );
+        sandbox.write("claims.csv", row(rank));
+        run_gate(&sandbox, ALLOWED).exits(1).says("the receipts add up to");
+        sandbox.matcert("audit claims claims.csv").says("0 confirmed");
+    }
+}
+
+#[test]
+fn a_killed_run_resumes_and_says_that_it_believed_its_notes() {
+    let sandbox = with_receipts("full", 5, 13);
+    let gate = "XDG_CACHE_HOME=$PWD/cache RAYON_NUM_THREADS=1 matcert-gate --matcert ./liar \
+                --recheck all claims.csv";
+    let interrupt = || {
+        write_liar(&sandbox, "test $5 = 2/3 && kill -9 $PPID && exit; exec \"$real\" \"$@\"");
+        shell(&sandbox, gate).says("1 of 3 shards in this run, about").says("left");
+        write_liar(&sandbox, "echo $5 >>calls; exec \"$real\" \"$@\"");
+        sandbox.write("calls", "");
+    };
+    interrupt();
+    let run = shell(&sandbox, gate).exits(0).says("has rank 13; 1 of 3 shards were made anew");
+    run.says("for the other 2 the gate believed its own notes").says("for 1 of the verified");
+    assert_eq!(read(&sandbox, "calls"), "2/3\n");
+    assert!(!shell(&sandbox, gate).exits(0).says("3 of 3 shards").stdout.contains("notes"));
+
+    // A note that is damaged, or that was made without this second checker, spares nothing.
+    interrupt();
+    shell(&sandbox, "sed -i 's/^1 /2 /' cache/*/*.notes").exits(0);
+    shell(&sandbox, &format!("{gate} --checker matcert-check")).exits(0).says("3 of 3 shards");
+    shell(&sandbox, gate).exits(0).says("for the other 1 the gate");
+}
+
+#[test]
+fn a_second_checker_must_count_each_shard_as_the_first_does() {
+    let sandbox = with_receipts("full", 5, 13);
+    let gate = format!("--checker ./liar --shard 0 {ALLOWED}");
+    write_liar(&sandbox, "\"$real-check\" \"$@\"");
+    run_gate(&sandbox, &gate).exits(0).says("checked, by liar too");
+    write_liar(&sandbox, "\"$real-check\" \"$@\" | sed 's/\"generators\":/&7/'; exit 3");
+    run_gate(&sandbox, &gate).exits(1).says("the second checker counts 7");
+    write_liar(&sandbox, "echo REJECTED; exit 1");
+    run_gate(&sandbox, &gate).exits(1).says("liar rejects shard 0/3");
+}
+
+#[test]
+fn the_recipe_in_the_manual_works() {
+    let manual = fs::read_to_string(repository().join("docs/gate.md")).unwrap();
+    let recipe = manual.split("\n### ").find(|section| section.starts_with("A recipe")).unwrap();
+    let script: String =
+        recipe.split("```sh").skip(1).flat_map(|s| s.split("```").next()).collect();
+    let start = "set -e; export XDG_CACHE_HOME=$PWD; mkdir paper; cd paper";
+    let run = shell(&Sandbox::default(), &format!("{start}{script}")).exits(0);
+    run.says("(pinned)").says("PASSED: 0 verified, 1 attested").says("PASSED: 1 verified");
 }
 
 #[test]

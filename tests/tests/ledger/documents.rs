@@ -87,6 +87,15 @@ It is <!-- rank full-9 -->1,234,567 (attested)<!-- end -->, in <!-- bundle full-
 }
 
 #[test]
+fn two_rows_never_share_a_cell() {
+    let sandbox = Sandbox::default();
+    sandbox
+        .write("claims.csv", format!("{HEADER}\nT_03.g,,,,3,committed,\nT_3.g,,,,2,committed,\n"));
+    sandbox.write("page.md", "<!-- ranks by n: t -->\n<!-- end -->\n");
+    run_gate(&sandbox, "--tables claims.csv page.md").exits(1).says("t-03 and t-3 would share");
+}
+
+#[test]
 fn a_document_with_a_broken_marker_is_not_rewritten() {
     let sandbox = Sandbox::default();
     sandbox.write("claims.csv", format!("{HEADER}\nupper,2,,,4,committed,\n"));

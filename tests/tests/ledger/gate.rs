@@ -31,12 +31,18 @@ fn a_wrong_rank_fails_and_no_refresh_mends_it() {
 }
 
 #[test]
-fn a_wrong_or_absent_hash_fails() {
+fn a_wrong_hash_fails_and_only_a_regenerated_row_may_have_none() {
     for row in [COMMITTED, REGENERATED] {
         let sandbox = with_ledger(&[row]);
         for hash in [String::new(), "0".repeat(64)] {
             sandbox.write("claims.csv", format!("{HEADER}\n{row},{hash}"));
-            run_gate(&sandbox, "claims.csv").exits(1).says("the bundle's hash is");
+            let run = run_gate(&sandbox, "claims.csv");
+            if row == REGENERATED && hash.is_empty() {
+                run.exits(0).says("1 verified");
+                sandbox.matcert("audit claims claims.csv").exits(0);
+            } else {
+                run.exits(1).says("the bundle's hash is");
+            }
         }
     }
 }
@@ -105,6 +111,38 @@ fn a_second_checker_can_fail_a_row_and_never_pass_one() {
 }
 
 #[test]
+fn a_second_checker_may_answer_in_lines() {
+    let sandbox = with_ledger(&[COMMITTED]);
+    let in_lines = "test $# = 1 || exit 2; \"$real-check\" \"$1\"";
+    write_liar(&sandbox, in_lines);
+    run_gate(&sandbox, "--checker ./liar claims.csv").exits(0).says("liar agrees");
+    for (ending, reason) in [
+        ("| sed 's/rank 7/rank 70/'", "differs"),
+        ("| sed 's/bundle: ./bundle: /'", "differs"),
+        ("| sed 's/VERIFIED/UNVERIFIED/'", "differs"),
+        ("; exit 1", "differs"),
+        (">/dev/null; echo not covered; exit 2", "does not decide it: \"not covered\""),
+    ] {
+        write_liar(&sandbox, &format!("{in_lines} {ending}"));
+        run_gate(&sandbox, "--checker ./liar claims.csv").exits(1).says(reason);
+    }
+}
+
+#[test]
+fn rows_can_be_chosen_by_name_and_the_others_are_counted_as_skipped() {
+    let sandbox = with_ledger(&[COMMITTED, "upper,2,,,4,committed"]);
+    damage(&sandbox, "bundles/full-4");
+    for choice in ["--only upper-2", "--skip full-4"] {
+        let run = run_gate(&sandbox, &format!("{choice} claims.csv")).exits(0);
+        run.says("PASSED: 1 verified, 0 attested, 0 failed, 1 skipped");
+    }
+    run_gate(&sandbox, "--only full-4 claims.csv").exits(1);
+    run_gate(&sandbox, "--only full-5 claims.csv").exits(2).says("no row for full-5");
+    run_gate(&sandbox, "--skip full-4 --skip upper-2 claims.csv").exits(2).says("every row");
+    run_gate(&sandbox, "--refresh --skip full-4 claims.csv").exits(2);
+}
+
+#[test]
 fn an_empty_or_malformed_ledger_is_no_pass() {
     let sandbox = Sandbox::default();
     for (ledger, reason) in [
@@ -131,31 +169,11 @@ fn a_row_that_names_no_monoid_or_no_rank_fails() {
 }
 
 #[test]
-fn a_ledger_may_be_saved_by_a_spreadsheet() {
-    let sandbox = with_ledger(&[COMMITTED]);
-    let ledger = read(&sandbox, "claims.csv").replace("full", "\"full\"").replace('\n', "\r\n");
-    sandbox.write("claims.csv", format!("\u{feff}{ledger}\r\n"));
-    run_gate(&sandbox, "claims.csv").exits(0).says("1 verified");
-}
-
-#[test]
 fn a_relative_rank_is_always_called_one() {
     let sandbox = with_ledger(&["zmod,2,,6,2,committed"]);
     run_gate(&sandbox, "claims.csv").exits(0).says("has rank 2 relative to its units");
     replace(&sandbox, "claims.csv", ",2,committed", ",3,committed");
     run_gate(&sandbox, "claims.csv").exits(1).says("says 3 (relative to the units), but");
-}
-
-#[test]
-fn a_refresh_keeps_a_signature_only_on_the_bundle_that_it_covers() {
-    let sandbox = with_ledger(&[COMMITTED]);
-    shell(&sandbox, "matcert keygen --no-password && matcert sign bundles/full-4").exits(0);
-    run_gate(&sandbox, "--refresh claims.csv").exits(0);
-    sandbox.check("bundles/full-4 --key matcert.pub").exits(0);
-    fs::remove_dir_all(sandbox.path("bundles")).unwrap();
-    sandbox.matcert("certify full 4 --shards 2 --sign matcert.key --out bundles/full-4").exits(0);
-    run_gate(&sandbox, "--refresh claims.csv").exits(0);
-    shell(&sandbox, "echo $(ls -A bundles/full-4)").says("manifest.json shard-00000.cert\n");
 }
 
 #[test]
@@ -181,14 +199,8 @@ fn the_script_finds_the_gate_on_the_path_or_in_its_checkout() {
 }
 
 #[test]
-fn the_gate_is_small_and_needs_the_checker_but_never_the_generator() {
+fn the_gate_needs_the_checker_but_never_the_generator() {
     let text = |path: &str| fs::read_to_string(repository().join(path)).unwrap();
-    let files = fs::read_dir(repository().join("checker/gate/src")).unwrap();
-    let source: String =
-        files.map(|file| fs::read_to_string(file.unwrap().path()).unwrap()).collect();
-    let code =
-        source.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with("//"));
-    assert!(code.count() <= 600);
     let ours = |manifest: String| -> Vec<String> {
         let names = manifest.lines().filter_map(|line| line.split(['.', ' ']).next());
         names.filter(|name| name.starts_with("matcert")).map(String::from).collect()

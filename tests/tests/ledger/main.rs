@@ -1,15 +1,19 @@
 //! `matcert audit claims`, and the gate.
 #![cfg(unix)]
 
+mod attestations;
 mod attested;
 mod audit;
 mod documents;
 mod editions;
 mod files;
 mod gate;
+mod latex;
 mod named_files;
 mod paper;
+mod refresh;
 mod sentences;
+mod spreadsheets;
 
 use matcert_tests::{Run, Sandbox, program};
 use std::fs;
@@ -20,6 +24,7 @@ const HEADER: &str = "monoid,n,threshold,modulus,rank,evidence,bundle";
 /// Runs the gate with the real generator, unless the arguments name another.
 fn run_gate(sandbox: &Sandbox, arguments: &str) -> Run {
     let mut gate = sandbox.command("matcert-gate", "--matcert");
+    gate.env("XDG_CACHE_HOME", sandbox.path("cache"));
     gate.arg(program("matcert")).args(arguments.split_whitespace()).output().unwrap().into()
 }
 

@@ -23,7 +23,7 @@ fn from_the_manual() -> (Sandbox, String) {
     (sandbox, workflow.rsplit("- run: ").next().unwrap().into())
 }
 
-fn pdflatex(sandbox: &Sandbox) -> Run {
+pub fn pdflatex(sandbox: &Sandbox) -> Run {
     shell(sandbox, "rm -f paper.pdf; max_print_line=999 pdflatex -interaction=nonstopmode paper")
 }
 
@@ -65,13 +65,6 @@ fn macros_never_take_the_place_of_another_file() {
         run_gate(&sandbox, &format!("{arguments} ranks/claims.csv joined.tex")).exits(2);
         assert_eq!(read(&sandbox, "joined.tex"), joined);
     }
-}
-
-#[test]
-fn a_paper_fails_unless_the_macros_that_it_uses_are_checked() {
-    let (sandbox, _) = from_the_manual();
-    run_gate(&sandbox, "ranks/claims.csv README.md paper.tex").exits(1).says("add --macros");
-    run_gate(&sandbox, "ranks/claims.csv paper.tex ranks/macros.tex").exits(0);
 }
 
 #[test]

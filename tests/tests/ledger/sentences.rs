@@ -15,7 +15,8 @@ fn assert_status(status: i32, pages: &[(&str, String)]) {
     sandbox.write("true.md", "It is <!-- rank full-5 -->13<!-- end -->.");
     for (name, text) in pages {
         sandbox.write(name, text.replace("FIVE", FIVE));
-        let run = run_gate(&sandbox, &format!("--tables claims.csv true.md {name}"));
+        let run =
+            run_gate(&sandbox, &format!("--tables --macros macros.tex claims.csv true.md {name}"));
         assert_eq!(run.status, Some(status), "{text}: {run:?}");
     }
 }
@@ -62,6 +63,13 @@ fn each_spelling_passes_with_the_true_rank_and_with_no_other() {
         r"FIVE $B_5$ \cite[Thm.~2]{a} has rank $@$\footnote{See \emph{below}.}",
         r"It is small.\footnote{FIVE has rank @.}",
         r"The rank of FIVE is \num{@}.",
+        "FIVE has % a note\n  rank @.",
+        "FIVE has ra%\n  nk @. % FIVE has rank 7.",
+        r"In 5\% of cases FIVE has {\em rank} @.",
+        r"See \url{a%20b} and \verb|%|: FIVE has \underline{rank @}.",
+        r"FIVE {\bfseries has} \textcolor{red}{\textsc{rank}}\nobreak\ @.",
+        r"FIVE thus has rank @.",
+        "\\begin{verbatim}\n% VERIFIED: FIVE has rank @\n\\end{verbatim}",
     ];
     pages.extend(latex.map(|text| ("page.tex", text.into())));
     for (rank, status) in [("13", 0), ("99", 1), ("130", 1)] {
@@ -89,6 +97,25 @@ fn a_number_is_read_whole_and_one_that_cannot_be_read_fails() {
     let scaled = [r"13 \times 10^3", r"13\cdot2", r"13\,000"];
     assert_status(1, &scaled.map(|number| ("page.tex", format!("FIVE has rank ${number}$."))));
     assert_status(1, &[page("full-8"), page("full-6")]);
+}
+
+#[test]
+fn an_author_overrules_the_lint_on_one_line_and_never_a_marker() {
+    let real = "The monoid of 3x3 real matrices has rank at most 2.";
+    for (name, word) in
+        [("page.md", "<!-- matcert-gate: ignore -->"), ("page.tex", "% matcert-gate: ignore")]
+    {
+        let wrapped = format!("{} {word}", real.replace(" has", "\nhas").replace("at most ", ""));
+        let beside = format!("It is 2<!-- rank full-5 -->13<!-- end -->. {word}");
+        assert_status(0, &[(name, format!("{real} {word}")), (name, wrapped), (name, beside)]);
+        let elsewhere = [format!("{real} {word}\n\n{real}"), format!("{real}\n\nSo. {word}")];
+        assert_status(1, &elsewhere.map(|text| (name, text)));
+        assert_status(1, &[(name, real.into()), (name, format!("a <!-- rank of -->1 {word}"))]);
+    }
+    assert_status(
+        0,
+        &[("page.tex", r"$(5,\matcertrank{full-5})$, $[\matcertrank{full-5},5]$".into())],
+    );
 }
 
 #[test]

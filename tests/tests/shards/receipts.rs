@@ -204,7 +204,7 @@ fn a_run_signs_only_what_it_checked_and_sign_vouches_for_the_rest() {
 }
 
 #[test]
-fn the_receipts_of_full_attest_total_too() {
+fn the_receipts_of_full_attest_total_and_hall_too() {
     let sandbox = with_keys(&["matcert"]);
     for n in [1, 6] {
         let certify =
@@ -212,7 +212,14 @@ fn the_receipts_of_full_attest_total_too() {
         sandbox.matcert(&certify).exits(3);
         shell(&sandbox, &format!("cp matcert.pub receipts/full-{n}")).exits(0);
     }
-    for (row, status) in [("total,6,68", 3), ("total,1,1", 3), ("total,1,2", 1), ("hall,6,67", 1)] {
+    for (row, status) in [
+        ("total,6,68", 3),
+        ("total,1,1", 3),
+        ("total,1,2", 1),
+        ("hall,6,67", 3),
+        ("hall,6,68", 1),
+        ("reflexive,6,482430", 1),
+    ] {
         sandbox.write("claims.csv", format!("monoid,n,rank,evidence\n{row},attested\n"));
         sandbox.matcert("audit claims claims.csv").exits(status);
     }
