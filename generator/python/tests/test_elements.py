@@ -113,6 +113,24 @@ def test_generators_and_words_agree_in_libsemigroups() -> None:
     assert tuple(matcert.generators("b")) == result.generators
 
 
+def test_a_bundles_points_count_as_asked() -> None:
+    result = matcert.rank([[2, None], [2, 1]], "partial-permutation", first_point=1, out="b")
+    assert tuple(matcert.generators("b", first_point=1)) == result.generators
+    assert set(result.generators) == {(2, None), (2, 1)}
+    assert set(matcert.generators("b")) == {(1, None), (1, 0)}
+
+
+def test_iterators_and_sets_serve_as_lists() -> None:
+    assert matcert.rank(map(iter, T3), "transformation").size == 27
+    assert matcert.rank([{frozenset({1, -2}), frozenset({2, -1})}], "bipartition").size == 2
+
+
+def test_n_adds_or_removes_idle_points() -> None:
+    assert matcert.rank([[1, 0]], "permutation", n=3).generators == ((1, 0, 2),)
+    assert matcert.rank([[1, 0, 2]], "permutation", n=2).generators == ((1, 0),)
+    assert matcert.rank([[2]], "partial-permutation", n=3).generators == ((2, None, None),)
+
+
 def test_points_are_never_guessed() -> None:
     assert matcert.rank([[1, 1, 2]], "transformation").size == 1
     assert matcert.rank([[1, 1, 2]], "transformation", first_point=1).size == 2
@@ -126,8 +144,8 @@ def test_points_are_never_guessed() -> None:
         ([ls.Transf([0]), ls.PPerm([0], [0], 1)], None, TypeError, "several kinds"),
         ([[0, -1]], "partial-permutation", ValueError, "element 0 has the image -1"),
         ([[0, 1], [0, 1.5]], "transformation", TypeError, "element 1 has the point 1.5"),
-        ([[0, None]], "transformation", matcert.UndecidedError, "line 1"),
-        ([[0, 1], [0, 0]], "permutation", matcert.UndecidedError, "line 2"),
+        ([[0, None]], "transformation", matcert.UndecidedError, "element 0 has no image"),
+        ([[0, 1], [0, 0]], "permutation", matcert.UndecidedError, "element 1 has the image 0"),
     ],
 )
 def test_bad_elements_are_named(elements: list, kind: str, error: type, reason: str) -> None:

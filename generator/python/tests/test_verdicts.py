@@ -1,5 +1,6 @@
 """Ranks, refusals, and the results that must not pass for a rank."""
 
+import dataclasses
 import os
 import subprocess
 import sysconfig
@@ -48,7 +49,11 @@ def test_a_refusal_has_the_checkers_reason() -> None:
 
 @pytest.mark.parametrize(
     ("monoid", "n", "reason"),
-    [("full", 99, "passes the limit"), ("--help", 2, "invalid value"), ("min-plus", 2, "UNCERT")],
+    [
+        ("full", 99, "passes the limit"),
+        ("--help", 2, "invalid value"),
+        ("min-plus", 2, "threshold=5"),
+    ],
 )
 def test_no_verdict_is_an_exception(monoid: str, n: int, reason: str) -> None:
     with pytest.raises(matcert.UndecidedError, match=reason):
@@ -99,6 +104,33 @@ def test_a_verified_fault_is_no_rank() -> None:
     checked = matcert.check("b")
     assert_is_no_rank(checked, matcert.VerifiedClaim)
     assert "missing" in checked.claim["audit"]["finding"]
+
+
+def test_a_test_that_forgets_the_field_is_an_error() -> None:
+    found = matcert.compare([[1, 0], [0, 1]], [[0, 0], [0, 0]])
+    with pytest.raises(TypeError, match="choose an order"):
+        bool(found.a_below_b)
+    result = matcert.certify("full", 3)
+    for value, number in (result, 5), (found.a_below_b, True), (found, False):
+        with pytest.raises(TypeError, match="is not compared with"):
+            assert value != number
+    assert (found.a_below_b.j, found.b_below_a.j) == (False, True)
+    assert len({result, matcert.certify("full", 3), found, found.similar, found.a_below_b}) == 4
+
+
+def test_no_result_is_true_for_want_of_a_truth_value() -> None:
+    types = [getattr(matcert, name) for name in matcert.__all__]
+    results = [type_ for type_ in types if dataclasses.is_dataclass(type_)]
+    assert matcert.Orders in results
+    assert all(hasattr(type_, "__bool__") for type_ in results)
+
+
+@pytest.mark.parametrize("nothing", [[], set(), iter(())])
+def test_a_rank_may_be_relative_to_nothing(nothing: object) -> None:
+    result = matcert.rank(TRANSPOSITIONS, "permutation", relative_to=nothing)
+    assert_is_no_rank(result, matcert.SemigroupRelativeRank)
+    assert result.relative_rank == 2
+    assert matcert.rank(TRANSPOSITIONS, "permutation", relative_to=[], effort=0).is_relative
 
 
 @pytest.mark.parametrize("holds", [False, None])

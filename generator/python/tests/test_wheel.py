@@ -1,10 +1,14 @@
 """What the wheel installs."""
 
 import os
+import re
+import shutil
 import subprocess
+import sys
 import sysconfig
 from importlib import metadata
 from pathlib import Path
+from typing import get_args
 
 import pytest
 
@@ -42,8 +46,49 @@ def test_the_module_finds_its_programs_off_the_path(monkeypatch: pytest.MonkeyPa
     assert matcert.certify("full", 3).rank == 5
 
 
+def test_the_module_finds_its_programs_after_pip_install_target() -> None:
+    """That layout has the programs in a folder `bin` beside the module."""
+    shutil.copytree(Path(matcert.__file__).parent, "target/matcert")
+    Path("target/bin").symlink_to(SCRIPTS)
+    script = "import matcert; print(matcert.certify('full', 3).rank)"
+    environment = {"PATH": "", "PYTHONPATH": "target"}
+    assert subprocess.check_output([sys.executable, "-S", "-c", script], env=environment) == b"5\n"
+
+
+def test_the_version_is_the_programs() -> None:
+    assert run("matcert", "--version").split() == ["matcert", matcert.__version__]
+
+
+@pytest.mark.parametrize(
+    ("names", "command"),
+    [(matcert.Monoid, ["certify", "?", "1"]), (matcert.Method, ["certify", "--method=?"])],
+)
+def test_the_names_are_the_programs(names: object, command: list) -> None:
+    said = subprocess.run([Path(SCRIPTS, "matcert"), *command], capture_output=True, text=True)
+    [known] = re.findall(r"possible values: (.*)\]", said.stderr)
+    assert set(get_args(names)) == set(known.split(", "))
+
+
+def test_mypy_catches_a_misspelt_name() -> None:
+    lines = [
+        "import matcert",
+        "rank: int = matcert.certify('full', 3).rank",
+        "found = matcert.rank([[0]], 'permutation')",
+        "matcert.rank(found.generators, found.kind)",
+        "matcert.generators('any.bundle', first_point=1)",
+        "matcert.certify('ful', 3)",
+        "matcert.certify('full', 3, method='wlak')",
+        "matcert.explain('min_plus', [[0]])",
+        "matcert.generators('hal', 3)",
+        "matcert.rank([[0]], 'partial_permutation')",
+    ]
+    command = [sys.executable, "-m", "mypy", "--strict", "-c", "\n".join(lines)]
+    said = subprocess.run(command, capture_output=True, text=True).stdout
+    assert set(re.findall(r":(\d+): error", said)) == {"6", "7", "8", "9", "10"}
+
+
 def test_a_missing_program_is_named(monkeypatch: pytest.MonkeyPatch) -> None:
     monkeypatch.setenv("PATH", "")
-    monkeypatch.setattr("matcert._programs._installed", dict)
+    monkeypatch.setattr("matcert._installation.folders", list)
     with pytest.raises(matcert.Error, match="matcert-check is neither installed"):
         matcert.check("any")

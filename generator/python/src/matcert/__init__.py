@@ -7,9 +7,11 @@ Each function runs the program `matcert` or `matcert-check`, and every verdict i
 68
 """
 
+from . import _installation
+from ._arguments import Kind, Method, Monoid
 from ._commands import audit_generators, certify, check, compare, explain, rank
+from ._errors import Error, InputError, RejectedError, UndecidedError
 from ._generators import Generators, generators
-from ._programs import Error, RejectedError, UndecidedError
 from ._results import (
     Answer,
     Audit,
@@ -26,6 +28,8 @@ from ._results import (
     VerifiedRank,
 )
 
+__version__ = _installation.version()
+
 __all__ = [
     "Answer",
     "Audit",
@@ -33,6 +37,10 @@ __all__ = [
     "Error",
     "Explanation",
     "Generators",
+    "InputError",
+    "Kind",
+    "Method",
+    "Monoid",
     "Orders",
     "PartialCheck",
     "RankBounds",

@@ -6,13 +6,14 @@ cannot take. `out` is a folder in which to keep the bundle, which is otherwise t
 
 from __future__ import annotations
 
+import json
 import os
-from collections.abc import Iterable
 from typing import Any, Literal, overload
 
-from . import _reports
-from ._elements import MAPS, kind_of, list_text, matrix_text, members
-from ._programs import StrPath, path, report
+from . import _arguments, _elements, _matrices, _reports
+from ._arguments import METHODS, MONOIDS, Kind, Method, Monoid, StrPath, choice, optional, path
+from ._errors import InputError
+from ._programs import report
 from ._results import (
     Audit,
     Comparison,
@@ -30,29 +31,44 @@ from ._results import (
 
 @overload
 def certify(
-    monoid: str,
+    monoid: Monoid,
     n: int,
     *,
     threshold: int | None = None,
-    method: str | None = None,
+    method: Method | None = None,
     out: StrPath | None = None,
 ) -> VerifiedRank: ...
 @overload
 def certify(
-    monoid: str, n: int, *, modulus: int, method: str | None = None, out: StrPath | None = None
+    monoid: Monoid,
+    n: int,
+    *,
+    modulus: int,
+    method: Method | None = None,
+    out: StrPath | None = None,
 ) -> RelativeRank: ...
 def certify(
-    monoid: str,
+    monoid: Monoid,
     n: int,
     *,
     threshold: int | None = None,
     modulus: int | None = None,
-    method: str | None = None,
+    method: Method | None = None,
     out: StrPath | None = None,
 ) -> VerifiedRank | RelativeRank:
     """The rank of a named monoid of n×n matrices. For `zmod` it is relative to the units."""
-    options = {"threshold": threshold, "modulus": modulus, "method": method, "out": path(out)}
-    return _reports.exact_rank(report("matcert certify", [monoid, n], options, files={}))
+    name = choice("monoid", monoid, MONOIDS)
+    n = _arguments.natural("n", n, 1)
+    over = _matrices.semiring(name, threshold, modulus)
+    if name.endswith("-plus") and threshold is None:
+        raise InputError(f"{name} needs a threshold, as in threshold=5: without one it is infinite")
+    options = {
+        **over.options(),
+        "method": None if method is None else choice("method", method, METHODS),
+        "out": path("out", out),
+    }
+    # Without `out` the bundle is written in the current folder, which is then a temporary one.
+    return _reports.exact_rank(report("matcert certify", [name, n], options, files={}))
 
 
 def check(
@@ -70,20 +86,25 @@ def check(
     options = {
         "key": None if key is None else os.fspath(key),
         "expect": expect,
-        "shard": None if shard is None else "/".join(map(str, shard)),
+        "shard": _arguments.shard(shard),
     }
-    return _reports.checked(report("matcert-check", [path(bundle)], options))
+    if expect is not None and "=" not in str(expect):
+        raise InputError(
+            f'expect must name a monoid and a rank, as "full-6=68" does, not {expect!r}'
+        )
+    folder = _arguments.bundle(bundle, "certify() computes its rank")
+    return _reports.checked(report("matcert-check", [folder], options))
 
 
 def rank(
-    elements: Iterable[Any],
-    kind: str | None = None,
+    elements: Any,
+    kind: Kind | None = None,
     *,
     n: int | None = None,
     threshold: int | None = None,
     modulus: int | None = None,
     first_point: Literal[0, 1] = 0,
-    relative_to: Iterable[Any] | None = None,
+    relative_to: Any = None,
     effort: int | None = None,
     max_size: int | None = None,
     out: StrPath | None = None,
@@ -92,34 +113,24 @@ def rank(
 
     Lists and arrays need a `kind`: transformation, permutation, partial-permutation, bipartition,
     boolean, min-plus, max-plus or zmod. A map is its list of images, with points from `first_point`
-    and None for no image. A `BMat8` needs the dimension `n`.
+    and None for no image. The elements of libsemigroups and sympy tell their own kind, and a
+    `FroidurePin` or a `PermutationGroup` stands for its generators.
     """
-    if first_point not in (0, 1):
-        raise ValueError(f"first_point must be 0 or 1, not {first_point!r}")
-    given = members(elements, "the elements")
-    if not given:
-        raise ValueError("a semigroup needs at least one element")
-    subset = None if relative_to is None else members(relative_to, "relative_to")
-    kind = kind_of(given + (subset or []), kind)
-    files = {"elements": list_text(given, kind, first_point)}
-    if subset is not None:
-        files["relative_to"] = list_text(subset, kind, first_point)
+    first = _arguments.first_point(first_point)
+    n = optional("n", n, 1)
+    files = _elements.files(elements, relative_to, kind, n, threshold, modulus, first)
     options = {
-        "kind": kind,
-        "dimension": n,
-        "threshold": threshold,
-        "modulus": modulus,
-        "first-point": 1 if kind in MAPS.values() else None,
-        "relative-to": None if subset is None else "relative_to",
-        "effort": effort,
-        "max-size": max_size,
-        "out": path(out),
+        "relative-to": "relative_to" if "relative_to" in files else None,
+        "effort": optional("effort", effort),
+        "max-size": optional("max_size", max_size, 1),
+        "out": path("out", out),
     }
-    return _reports.semigroup(report("matcert rank", ["elements"], options, files), first_point)
+    found = report("matcert rank", ["elements"], options, files)
+    return _reports.semigroup(found, first, is_relative=relative_to is not None)
 
 
 def explain(
-    monoid: str,
+    monoid: Monoid,
     matrix: Any,
     *,
     n: int | None = None,
@@ -128,22 +139,26 @@ def explain(
     out: StrPath | None = None,
 ) -> Explanation:
     """What a matrix is in a named monoid, and a word for it. A `BMat8` needs the dimension `n`."""
-    options = {"threshold": threshold, "modulus": modulus, "out": path(out)}
-    files = {"matrix": matrix_text(matrix, "the matrix")}
-    return _reports.explanation(report("matcert explain", [monoid, n, "matrix"], options, files))
+    name = choice("monoid", monoid, MONOIDS)
+    over = _matrices.semiring(name, threshold, modulus, matrix)
+    [rows] = _matrices.written({"the matrix": matrix}, over, optional("n", n, 1))
+    options = {**over.options(), "out": path("out", out)}
+    found = report("matcert explain", [name, len(rows), "a"], options, {"a": json.dumps(rows)})
+    return _reports.explanation(found)
 
 
 def compare(a: Any, b: Any, *, n: int | None = None, out: StrPath | None = None) -> Comparison:
     """Similarity and Green's orders, for boolean matrices. A `BMat8` needs the dimension `n`."""
-    options = {"dimension": n, "out": path(out)}
-    files = {"a": matrix_text(a, "a"), "b": matrix_text(b, "b")}
+    both = _matrices.written({"a": a, "b": b}, _matrices.Semiring("boolean"), optional("n", n, 1))
+    options = {"dimension": len(both[0]), "out": path("out", out)}
+    files = {"a": json.dumps(both[0]), "b": json.dumps(both[1])}
     return _reports.comparison(report("matcert compare", ["a", "b"], options, files))
 
 
 def audit_generators(
-    monoid: str,
+    monoid: Monoid,
     n: int,
-    matrices: Iterable[Any],
+    matrices: Any,
     *,
     threshold: int | None = None,
     base: StrPath | None = None,
@@ -153,7 +168,15 @@ def audit_generators(
 
     `base` is a bundle of the monoid's rank, which is then not computed again.
     """
-    options = {"threshold": threshold, "base": path(base), "out": path(out)}
-    files = {"matrices": list_text(members(matrices, "the matrices"))}
-    command = "matcert audit generators"
-    return _reports.audit(report(command, [monoid, n, "matrices"], options, files))
+    name = choice("monoid", monoid, MONOIDS)
+    n = _arguments.natural("n", n, 1)
+    if name == "zmod":
+        raise InputError("there is no audit for zmod")
+    given = _elements.named(matrices, "the matrices")
+    if not given:
+        raise InputError("an audit needs at least one matrix")
+    over = _matrices.semiring(name, threshold, None, given["element 0"])
+    _elements.require_several(given, over.kind)
+    options = {"threshold": over.threshold, "base": path("base", base), "out": path("out", out)}
+    files = {"matrices": json.dumps(_matrices.written(given, over, n))}
+    return _reports.audit(report("matcert audit generators", [name, n, "matrices"], options, files))

@@ -1,142 +1,114 @@
-"""Python's matrices and maps, to and from the text that the programs read and write.
-
-Only the shape is looked at here. Whether an entry is in its semiring is for the program to say.
-"""
+"""The elements of a semigroup, to and from the JSON that the programs read and write."""
 
 from __future__ import annotations
 
 import json
-import math
-import numbers
-import operator
-from collections.abc import Iterable, Mapping, Set
-from typing import Any, Union
+import os
+from collections.abc import Iterator, Set
+from typing import Any
 
-Matrix = tuple[tuple[Union[int, float], ...], ...]
+from . import _arguments, _foreign, _maps, _matrices
+from ._arguments import KINDS, MAPS, MATRICES, MONOIDS
+from ._errors import InputError
+
 # A matrix, the images of a map, or the blocks of a bipartition.
 Element = tuple[Any, ...]
 
-MAPS = {"Transf": "transformation", "Perm": "permutation", "PPerm": "partial-permutation"}
-KINDS = {**MAPS, "Bipartition": "bipartition"}
+
+def named(elements: Any, what: str, suffix: str = "") -> dict[str, Any]:
+    """The members of a collection, under the names that an error gives them."""
+    if isinstance(elements, (str, os.PathLike)):
+        use = "certify() takes a monoid's name"
+        use = use if elements in MONOIDS else "the command line reads files"
+        raise TypeError(f"{what} must be a list, not {type(elements).__name__}: {use}")
+    members = _foreign.members(elements, what)
+    # An iterator can be read only once, and a map is read more often.
+    return {
+        f"element {i}{suffix}": list(x) if isinstance(x, Iterator) else x
+        for i, x in enumerate(members)
+    }
 
 
-def _libsemigroups_type(value: object) -> str | None:
-    """The name of a value's type in libsemigroups_pybind11, which need not be installed."""
-    bases = (base for base in type(value).__mro__ if "libsemigroups_pybind11" in base.__module__)
-    return next((base.__name__ for base in bases), None)
+def require_several(elements: dict[str, Any], kind: str) -> None:
+    """Refuses a lone element in the place of a list of them."""
+    part = next(iter(elements.values()))
+    if _foreign.own_kind(part):
+        return
+    if kind not in MAPS and not _is_scalar(part):
+        parts = list(part) if isinstance(part, Set) else _foreign.items(part, "element 0")
+        part = parts[0] if parts else parts
+    if _is_scalar(part):
+        one = "matrix" if kind in MATRICES else kind
+        raise TypeError(f"this is one {one}, or a part of one, but a list is needed: put it in [ ]")
 
 
-def items(value: Any, what: str) -> list[Any]:
-    """The members of something that has them in order."""
-    if hasattr(value, "tolist"):
-        value = value.tolist()
-    if not isinstance(value, (str, bytes, Mapping, Set)):
-        try:
-            members = iter(value)
-        except TypeError:
-            pass
-        else:
-            return list(members)
-    raise TypeError(f"{what} must be a list or an array, not {type(value).__name__}")
+def _is_scalar(value: Any) -> bool:
+    return _foreign.is_missing(value) or (
+        not hasattr(value, "__len__") and _foreign.number(value, "element 0") is not None
+    )
 
 
-def _entry(value: Any, place: str) -> int | float | str:
-    if hasattr(value, "dtype"):
-        value = value.item()
-    infinity = {"PositiveInfinity": "inf", "NegativeInfinity": "-inf"}
-    if (name := _libsemigroups_type(value)) in infinity:
-        return infinity[name]
-    if hasattr(value, "__index__"):
-        return int(operator.index(value))
-    if isinstance(value, numbers.Rational) and value.denominator == 1:
-        return int(value.numerator)
-    if isinstance(value, float):
-        return value if math.isfinite(value) else str(value)
-    raise TypeError(f"{place} has the entry {value!r}, which is no integer or infinity")
-
-
-def matrix_text(matrix: Any, what: str) -> str:
-    """A matrix on one line. Those of libsemigroups state their semiring, and so go as printed."""
-    if _libsemigroups_type(matrix) in ("BMat8", "Matrix"):
-        return " ".join(repr(matrix).split())
-    rows = []
-    for number, row in enumerate(items(matrix, what)):
-        place = f"row {number} of {what}"
-        rows.append([_entry(value, place) for value in items(row, place)])
-    if not rows or any(len(row) != len(rows) for row in rows):
-        raise ValueError(f"{what} is not square: its rows have lengths {[*map(len, rows)]}")
-    return json.dumps(rows)
-
-
-def _point(value: Any, what: str) -> int:
-    if not hasattr(value, "__index__"):
-        raise TypeError(f"{what} has the point {value!r}, which is no integer")
-    return int(operator.index(value))
-
-
-def _map_text(element: Any, what: str, first_point: int) -> str:
-    if _libsemigroups_type(element) in MAPS:
-        element, first_point = [element[point] for point in range(element.degree())], 0
-    images = []
-    for image in items(element, what):
-        if image is None or _libsemigroups_type(image) == "Undefined":
-            images.append(0)
-        elif (point := _point(image, what) - first_point + 1) >= 1:
-            images.append(point)
-        else:
-            raise ValueError(f"{what} has the image {image}, but points count from {first_point}")
-    return json.dumps(images)
-
-
-def _bipartition_text(element: Any, what: str) -> str:
-    if _libsemigroups_type(element) == "Bipartition":
-        degree = element.degree()
-        blocks: dict[int, list[int]] = {}
-        for place in range(2 * degree):
-            point = place + 1 if place < degree else degree - place - 1
-            blocks.setdefault(element[place], []).append(point)
-        element = list(blocks.values())
-    blocks_given = (items(block, f"a block of {what}") for block in items(element, what))
-    return json.dumps([[_point(point, what) for point in block] for block in blocks_given])
-
-
-def members(elements: Iterable[Any], what: str) -> list[Any]:
-    """The elements of a collection, which may be a set."""
-    return list(elements) if isinstance(elements, Set) else items(elements, what)
-
-
-def kind_of(elements: list[Any], stated: str | None) -> str | None:
-    """The kind that is stated or that libsemigroups' types tell. Its matrices tell the program."""
-    names = {_libsemigroups_type(element) for element in elements}
-    kinds = {KINDS[name] for name in names if name in KINDS} | ({stated} if stated else set())
-    if kinds == {"transformation", "permutation"} and stated != "permutation":
-        return "transformation"
+def _kind(elements: list[Any], stated: object) -> str:
+    """The kind that is stated or that the types tell. A permutation is a map of every kind."""
+    kinds = {kind for kind in map(_foreign.own_kind, elements) if kind}
+    if stated is not None:
+        kinds.add(_arguments.choice("kind", stated, KINDS))
+    if len(kinds) == 2 and kinds < set(MAPS) and stated != "permutation":
+        kinds.discard("permutation")
     if len(kinds) > 1:
-        raise TypeError(f"the elements are of several kinds: {', '.join(sorted(kinds))}")
-    if not kinds and names <= {None}:
+        several = InputError if kinds <= set(MATRICES) else TypeError
+        raise several(f"the elements are of several kinds: {', '.join(sorted(kinds))}")
+    if not kinds:
         raise TypeError('plain lists need a kind, such as kind="transformation" or kind="boolean"')
-    return kinds.pop() if kinds else None
+    return kinds.pop()
 
 
-def list_text(elements: list[Any], kind: str | None = None, first_point: int = 0) -> str:
-    """A list with an element to a line, and points from 1."""
+def files(
+    elements: Any,
+    relative_to: Any,
+    stated: object,
+    n: int | None,
+    threshold: object,
+    modulus: object,
+    first_point: int,
+) -> dict[str, str]:
+    """The text of the file `elements` and, unless the subset is empty, of `relative_to`."""
+    given = named(elements, "the elements")
+    if not given:
+        raise InputError("a semigroup needs at least one element")
+    subset = {} if relative_to is None else named(relative_to, "relative_to", " of relative_to")
+    both = {**given, **subset}
+    kind = _kind(list(both.values()), stated)
+    for group in filter(None, (given, subset)):
+        require_several(group, kind)
 
-    def line(number: int, element: Any) -> str:
-        what = f"element {number}"
-        if kind in MAPS.values():
-            return _map_text(element, what, first_point)
-        if kind == "bipartition":
-            return _bipartition_text(element, what)
-        return matrix_text(element, what)
+    heading: dict[str, object] = {"kind": kind}
+    lists: list[Any]
+    if kind in MATRICES:
+        typed = next(filter(_foreign.own_kind, both.values()), None)
+        over = _matrices.semiring(kind, threshold, modulus, typed)
+        if kind.endswith("-plus") and over.threshold is None:
+            raise InputError(f"{kind} matrices need a threshold, as in threshold=5")
+        heading.update((name, x) for name, x in over.options().items() if x is not None)
+        # Zero rows and columns that all the elements share do not change the semigroup.
+        lists = _matrices.written(both, over, n or _matrices.least_dimension(both))
+    elif threshold is not None or modulus is not None:
+        raise InputError("only matrices take a threshold or a modulus")
+    elif kind in MAPS:
+        for maps, what in (elements, "the elements"), (relative_to, "relative_to"):
+            if _foreign.is_a(maps, "pandas", "DataFrame"):
+                _foreign.require_points_in_order(maps, what)
+        n = n or _maps.degree(given)
+        heading.update(degree=n, first_point=1)
+        lists = [x for maps in (given, subset) for x in _maps.written(maps, kind, first_point, n)]
+    else:
+        lists = _maps.bipartitions(both, n)
 
-    return "[" + ",\n".join(line(*numbered) for numbered in enumerate(elements)) + "]\n"
+    parts = {"elements": lists[: len(given)], "relative_to": lists[len(given) :]}
+    return {name: json.dumps({**heading, "generators": x}) for name, x in parts.items() if x}
 
 
-def read_matrix(rows: list[list[Any]]) -> Matrix:
-    return tuple(tuple(float(x) if isinstance(x, str) else x for x in row) for row in rows)
-
-
-def read_element(element: list[Any], kind: str, first_point: int) -> Element:
-    if kind in MAPS.values():
+def read(element: list[Any], kind: str, first_point: int) -> Element:
+    if kind in MAPS:
         return tuple(image - 1 + first_point if image else None for image in element)
-    return read_matrix(element)
+    return _matrices.read(element)

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import json
-import os
 from collections import deque
 from collections.abc import Generator, Iterator, Mapping, Sequence
 from itertools import islice
+from typing import Literal, overload
 
-from . import _html
-from ._elements import Element, read_element
-from ._programs import Error, Report, Run, StrPath, UndecidedError, path, start
+from . import _arguments, _elements, _html, _matrices
+from ._arguments import MONOIDS, Monoid, StrPath
+from ._elements import Element
+from ._errors import Error, InputError, UndecidedError
+from ._programs import Report, Run, start
 
 
 class Generators(Iterator[Element]):
@@ -64,11 +66,29 @@ class Generators(Iterator[Element]):
         count = self._heading["relative_rank"] if rank is None else rank
         caption = f"A least {'relative ' if rank is None else ''}generating set, of size {count:,}"
         caption += f", less the {self._taken:,} already taken:" if self._taken else ":"
-        kind = self._heading.get("kind", "matrix")
-        shown = _html.elements(list(self._shown), count - self._taken, kind, 0)
+        kind, first_point = self._heading.get("kind", "matrix"), self._heading["first_point"]
+        shown = _html.elements(list(self._shown), count - self._taken, kind, first_point)
         return _html.paragraph(caption) + shown
 
 
+@overload
+def generators(
+    source: Monoid,
+    n: int,
+    *,
+    threshold: int | None = None,
+    modulus: int | None = None,
+    relative: bool = False,
+) -> Generators: ...
+@overload
+def generators(
+    source: StrPath,
+    n: None = None,
+    *,
+    key: StrPath | None = None,
+    relative: bool = False,
+    first_point: Literal[0, 1] = 0,
+) -> Generators: ...
 def generators(
     source: StrPath,
     n: int | None = None,
@@ -77,16 +97,30 @@ def generators(
     modulus: int | None = None,
     key: StrPath | None = None,
     relative: bool = False,
+    first_point: Literal[0, 1] = 0,
 ) -> Generators:
     """Lazily, a least generating set: of a named monoid with `n`, or else of a bundle's folder.
 
     The checker verifies the bundle before the first member comes. A set that generates only
     together with the units or a subset, as for `zmod`, must be asked for with `relative=True`.
     `key` is the file of the public key that must have signed the bundle.
+
+    The points of a map count from `first_point`. A bundle does not record how `rank` was given
+    them, so give both functions the same.
     """
-    operands = [path(source)] if n is None else [os.fspath(source), n]
-    options = {"threshold": threshold, "modulus": modulus, "key": path(key), "format": "json"}
-    heading: Report = {}
+    operands: list[object]
+    options: dict[str, object] = {"format": "json", "key": _arguments.path("key", key)}
+    if n is None:
+        operands = [_arguments.bundle(source, f'give n, as in generators("{source}", 3)')]
+        if threshold is not None or modulus is not None:
+            raise InputError("a bundle states its own threshold and modulus: leave them out")
+    else:
+        monoid = _arguments.choice("the monoid", str(source), MONOIDS)
+        operands = [monoid, _arguments.natural("n", n, 1)]
+        options.update(_matrices.semiring(monoid, threshold, modulus).options())
+        if key is not None:
+            raise InputError("key is for a bundle's folder, and a named monoid has none")
+    heading: Report = {"first_point": _arguments.first_point(first_point)}
     return Generators(heading, _stream(operands, options, relative, heading))
 
 
@@ -94,13 +128,15 @@ def _stream(
     operands: Sequence[object], options: Mapping[str, object], relative: bool, heading: Report
 ) -> Generator[Element, None, None]:
     """The members. `heading` gets the other fields before the first."""
-    with start("matcert generators", operands, options) as run:
+    first_point = heading["first_point"]
+    # Detached, so that Ctrl-C at a prompt between two members does not end the set.
+    with start("matcert generators", operands, options, detached=True) as run:
         fields, members = _parse(run)
-        heading.update(fields)
+        heading.update(fields, first_point=first_point)
         if fields.get("relative_rank") is not None and not relative:
             raise UndecidedError("this set does not generate alone; relative=True asks for it")
         for member in members:
-            yield read_element(member, fields.get("kind", "matrix"), 0)
+            yield _elements.read(member, fields.get("kind", "matrix"), first_point)
         _finish(run)
 
 

@@ -6,7 +6,8 @@ import math
 from collections.abc import Sequence
 from html import escape
 
-from ._elements import MAPS, Element
+from ._arguments import MAPS
+from ._elements import Element
 
 MOST_SHOWN = 24
 
@@ -27,7 +28,7 @@ def matrix(rows: Sequence[Sequence[object]]) -> str:
 
 
 def _element(element: Element, kind: str, first_point: int) -> str:
-    if kind in MAPS.values():
+    if kind in MAPS:
         return matrix([range(first_point, first_point + len(element)), element])
     if kind == "bipartition":
         blocks = ("{" + ", ".join(map(str, block)) + "}" for block in element)

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
+from . import _elements, _matrices
 from . import _results as results
-from ._elements import Matrix, read_element, read_matrix
-from ._programs import Error, Report
+from ._errors import Error
+from ._matrices import Matrix
+from ._programs import Report
 
 
 def _verdict(report: Report) -> dict[str, Any]:
@@ -20,14 +22,19 @@ def _verified(report: Report) -> dict[str, Any]:
     return _verdict(report)
 
 
+def _claim(report: Report) -> Any:
+    """The claim about a semigroup, by whichever method, or None."""
+    return report.get("semigroup") or report.get("orbits")
+
+
 def _bounds(report: Report) -> dict[str, Any]:
-    lower, upper = report["semigroup"]["bounds"]
-    is_relative = report["semigroup"]["relative_to"] is not None
+    lower, upper = _claim(report)["bounds"]
+    is_relative = _claim(report)["relative_to"] is not None
     return {**_verdict(report), "lower": lower, "upper": upper, "is_relative": is_relative}
 
 
 def _matrix(rows: list[list[Any]] | None) -> Matrix | None:
-    return None if rows is None else read_matrix(rows)
+    return None if rows is None else _matrices.read(rows)
 
 
 def exact_rank(report: Report) -> results.VerifiedRank | results.RelativeRank:
@@ -46,7 +53,7 @@ def checked(
     | results.VerifiedClaim
 ):
     if report["verdict"] == "partial":
-        if report.get("semigroup"):
+        if _claim(report):
             return results.RankBounds(**_bounds(report))
         return results.PartialCheck(**_verdict(report))
     if report["rank"] is None and report["relative_rank"] is None:
@@ -55,21 +62,24 @@ def checked(
 
 
 def semigroup(
-    report: Report, first_point: int
+    report: Report, first_point: int, is_relative: bool
 ) -> results.SemigroupRank | results.SemigroupRelativeRank | results.SemigroupBounds:
+    """A rank that is relative to no elements is reported as the rank itself."""
     kind = report["kind"]
     fields = {
         "size": report["size"],
         "kind": kind,
         "first_point": first_point,
-        "generators": tuple(read_element(x, kind, first_point) for x in report["generators"]),
+        "generators": tuple(_elements.read(x, kind, first_point) for x in report["generators"]),
         "words": tuple(map(tuple, report["words"])),
     }
     if report["verdict"] == "partial":
-        return results.SemigroupBounds(**_bounds(report), **fields)
+        fields.update(_bounds(report), is_relative=is_relative)
+        return results.SemigroupBounds(**fields)
     fields.update(_verified(report))
-    if report["rank"] is None:
-        return results.SemigroupRelativeRank(**fields, relative_rank=report["relative_rank"])
+    if is_relative:
+        count = report["relative_rank"] if report["rank"] is None else report["rank"]
+        return results.SemigroupRelativeRank(**fields, relative_rank=count)
     return results.SemigroupRank(**fields, rank=report["rank"], monoid_rank=report["monoid_rank"])
 
 
@@ -77,12 +87,12 @@ def explanation(report: Report) -> results.Explanation:
     [found] = report["explanations"]
     return results.Explanation(
         **_verified(report),
-        matrix=read_matrix(found["matrix"]),
+        matrix=_matrices.read(found["matrix"]),
         kind=found["kind"],
         reason=found["reason"],
-        factors=tuple(map(read_matrix, found["factors"])),
+        factors=tuple(map(_matrices.read, found["factors"])),
         word=tuple((power["letter"], power["exponent"]) for power in found["word"]),
-        letters={name: read_matrix(rows) for name, rows in found["letters"].items()},
+        letters={name: _matrices.read(rows) for name, rows in found["letters"].items()},
     )
 
 

@@ -3,16 +3,40 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from html import escape
+from numbers import Number
 from typing import Any, ClassVar
 
 from . import _html
-from ._elements import Element, Matrix
+from ._arguments import Kind
+from ._elements import Element
+from ._matrices import Matrix
 
 
-@dataclass(frozen=True)
-class _Verdict:
+@dataclass(frozen=True, eq=False)
+class _Result:
+    """Neither a truth value nor a number, so that a test which forgets the field is an error.
+
+    `if check(bundle):` would pass a partial check, and `certify("full", 6) != 68` would be true.
+    """
+
+    _advice: ClassVar[str] = "test its type or a field"
+
+    def __bool__(self) -> bool:
+        raise TypeError(f"{type(self).__name__} is neither true nor false: {self._advice}")
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Number):
+            raise TypeError(f"{type(self).__name__} is not compared with {other}: {self._advice}")
+        return vars(self) == vars(other) if type(self) is type(other) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(tuple(getattr(self, x.name) for x in fields(self) if x.hash is not False))
+
+
+@dataclass(frozen=True, eq=False)
+class _Verdict(_Result):
     statement: str
     """What the checker derived, in words."""
     bundle: str = field(repr=False)
@@ -22,12 +46,6 @@ class _Verdict:
     """The public key whose signature was checked, if any."""
 
     _label: ClassVar[str] = "VERIFIED"
-
-    def __bool__(self) -> bool:
-        # `if check(bundle):` would pass a partial check, and an audit that found a fault.
-        raise TypeError(
-            f"{type(self).__name__} is neither true nor false: test its type or a field"
-        )
 
     def __str__(self) -> str:
         return f"{self._label}: {self.statement}"
@@ -39,21 +57,21 @@ class _Verdict:
         return ""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class VerifiedRank(_Verdict):
     """A rank, as a semigroup, that the checker derived in full."""
 
     rank: int
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class RelativeRank(_Verdict):
     """The verified number of generators that are needed beside the units, or beside a subset."""
 
     relative_rank: int
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class RankBounds(_Verdict):
     """Verified bounds that do not meet."""
 
@@ -64,24 +82,24 @@ class RankBounds(_Verdict):
     _label = "PARTIAL"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class PartialCheck(_Verdict):
     """The shards that were checked are right, and no rank follows."""
 
     _label = "PARTIAL"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class VerifiedClaim(_Verdict):
     """The verified claim of an audit, an explanation or a comparison. It may be of a fault."""
 
     claim: Mapping[str, Any] = field(repr=False, hash=False)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _Semigroup(_Verdict):
     size: int
-    kind: str
+    kind: Kind
     first_point: int = field(repr=False)
     generators: tuple[Element, ...] = field(repr=False)
     words: tuple[tuple[int, ...], ...] = field(repr=False)
@@ -91,7 +109,7 @@ class _Semigroup(_Verdict):
         return _html.elements(self.generators, len(self.generators), self.kind, self.first_point)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class SemigroupRank(_Semigroup, VerifiedRank):
     """A verified rank, with a least generating set."""
 
@@ -99,17 +117,17 @@ class SemigroupRank(_Semigroup, VerifiedRank):
     """The rank as a monoid, if there is an identity."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class SemigroupRelativeRank(_Semigroup, RelativeRank):
     """A verified relative rank, with a least set that generates together with the subset."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class SemigroupBounds(_Semigroup, RankBounds):
     """Bounds that do not meet, with a set of `upper` generators that is not proved least."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Explanation(_Verdict):
     """What kind of element a matrix is. Outside the monoid it has no factors and no word."""
 
@@ -134,8 +152,8 @@ class Explanation(_Verdict):
         return heading + "".join(f"<div>{line}</div>" for line in lines)
 
 
-@dataclass(frozen=True)
-class Answer:
+@dataclass(frozen=True, eq=False)
+class Answer(_Result):
     """An answer of a comparison. It is true or false only if the checker confirmed it."""
 
     holds: bool | None
@@ -151,17 +169,24 @@ class Answer:
             raise TypeError("this answer is not certified, and so is neither true nor false")
         return self.holds
 
+    def __eq__(self, other: object) -> bool:
+        return bool(self) == other if isinstance(other, bool) else super().__eq__(other)
 
-@dataclass(frozen=True)
-class Orders:
+    __hash__ = _Result.__hash__
+
+
+@dataclass(frozen=True, eq=False)
+class Orders(_Result):
     """Whether one matrix is below another in each of Green's orders."""
 
     l: Answer  # noqa: E741
     r: Answer
     j: Answer
 
+    _advice = "choose an order, by .l, .r or .j"
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, eq=False)
 class Comparison(_Verdict):
     """How two boolean matrices are related."""
 
@@ -170,7 +195,7 @@ class Comparison(_Verdict):
     b_below_a: Orders = field(repr=False)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Audit(_Verdict):
     """The verified finding on a list of generators, which may be a fault."""
 
