@@ -18,6 +18,7 @@ The program is looked for on the <C>PATH</C>, unless
 
 The bundle is thrown away unless the record <A>options</A> has a component <C>bundle</C>, the name of
 a new or empty folder. The program <F>matcert-check</F> verifies that folder without &GAP;.
+An option may also follow a colon, as in <C>CertifiedRank(S : bundle := "s.bundle")</C>.
 
 <Section><Heading>Ranks</Heading>
 
@@ -28,11 +29,11 @@ a new or empty folder. The program <F>matcert-check</F> verifies that folder wit
 The least number of elements that generate <A>S</A> as a semigroup. So the identity of a monoid counts,
 unless it is a product of other generators.<P/>
 
-<A>S</A> is a semigroup, monoid, group or ideal of transformations, permutations, partial permutations,
-bipartitions, boolean matrices, tropical max-plus or min-plus matrices, or matrices over the integers
+<A>S</A> is a finite semigroup, monoid, group or ideal. The program takes its elements as they are if they
+are transformations, permutations, partial permutations, bipartitions, boolean matrices, tropical max-plus or min-plus matrices, or matrices over the integers
 modulo <M>m</M> or a prime field. An NTP matrix with threshold 0 is one over the integers modulo its
-period. The proof is about the semigroup that <C>GeneratorsOfSemigroup(<A>S</A>)</C> generates. The
-program lists its elements, and stops with an error past <M>2^{25}</M> of them, or sooner if they are
+period. The proof is about the semigroup that <C>GeneratorsOfSemigroup(<A>S</A>)</C> generates. For
+any other elements see Section <Ref Sect="conversion"/>. The program lists its elements, and stops with an error past <M>2^{25}</M> of them, or sooner if they are
 large or have many generators.<P/>
 
 If the proved bounds do not meet, the error gives them, and a bundle that is kept proves them. The
@@ -63,6 +64,32 @@ gap> Length(gens);
 10
 gap> Semigroup(gens) = S;
 true
+]]></Example>
+</Description>
+</ManSection>
+
+</Section>
+<Section Label="conversion"><Heading>Semigroups that GAP converts</Heading>
+
+Any other group goes through <C>IsomorphismPermGroup</C>, and any other semigroup through
+<C>IsomorphismTransformationSemigroup</C>. That serves Rees matrix semigroups, presentations, pc groups,
+quotients, their ideals, PBRs and matrices over other rings. The proof is then about the copy, which must have
+the size of <A>S</A>. Nothing else of the conversion is checked. The generators come back as elements of
+<A>S</A>.<P/>
+
+The copy may have at most 4096 points. Past that, smaller actions are tried: for a group by
+<C>SmallerDegreePermutationRepresentation</C>, and for a semigroup on its smallest right ideals. It is an
+error if none is faithful. For an infinite presentation, &GAP; may never answer.
+
+<ManSection>
+<InfoClass Name="InfoMatcert"/>
+<Description>
+At level 1, the default, each result that rests on a conversion says so.
+<Example><![CDATA[
+gap> CertifiedRank(DihedralGroup(16));
+#I  matcert: the proof is about a copy in permutations;
+#I  the conversion is GAP's, and is not certified
+2
 ]]></Example>
 </Description>
 </ManSection>

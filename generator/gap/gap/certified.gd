@@ -4,6 +4,9 @@ DeclareGlobalFunction("CertifiedRank");
 DeclareGlobalFunction("CertifiedMinimalGeneratingSet");
 DeclareGlobalFunction("CertifiedFactorization");
 
+DeclareInfoClass("InfoMatcert");
+SetInfoLevel(InfoMatcert, 1);
+
 DeclareUserPreference(rec(
   package := "matcert",
   name := "Program",

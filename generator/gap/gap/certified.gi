@@ -1,42 +1,62 @@
-# The optional record of a call, with the names that the program has for its options.
+# The options of a call, from its last argument or after a colon, under the program's names.
 MATCERT.Options := function(optional, allowed)
-  local options, name;
+  local options, known, name;
   if optional = [] then
-    return rec();
-  elif Length(optional) > 1 or not IsRecord(optional[1]) then
+    options := rec();
+  elif Length(optional) = 1 and IsRecord(optional[1]) then
+    options := ShallowCopy(optional[1]);
+  else
     ErrorNoReturn("matcert: the second and last argument must be a record");
   fi;
-  options := ShallowCopy(optional[1]);
+  known := Concatenation("matcert: the options are ", JoinStringsWithSeparator(allowed, " and "));
   for name in Difference(RecNames(options), allowed) do
-    ErrorNoReturn("matcert: the options are ", JoinStringsWithSeparator(allowed, " and "),
-                  ", not ", name);
+    ErrorNoReturn(known, ", not ", name);
   od;
+  if not IsEmpty(OptionsStack) then
+    for name in RecNames(Last(OptionsStack)) do
+      if not name in allowed then
+        # This is no error, since the option may be that of a function which called this one.
+        Info(InfoWarning, 1, known, "; ", name, " is ignored");
+      elif not IsBound(options.(name)) then
+        options.(name) := ValueOption(name);
+      fi;
+    od;
+  fi;
   if IsBound(options.bundle) then
-    if not IsString(options.bundle) then
+    if not IsString(options.bundle) or IsEmpty(options.bundle) then
       ErrorNoReturn("matcert: the option bundle must be the name of a folder");
     fi;
     options.out := UserHomeExpand(options.bundle);
     Unbind(options.bundle);
+  fi;
+  if IsBound(options.effort) and not Int(String(options.effort)) in [0 .. 2 ^ 28 - 1] then
+    ErrorNoReturn("matcert: the option effort must be a small integer, 0 or more");
   fi;
   return options;
 end;
 
 # The report on a semigroup whose rank is verified, with the generators that it was given by.
 MATCERT.Rank := function(S, optional)
-  local options, given, described, name, report;
-  if not IsSemigroup(S) then
+  local options, given, described, converted, report;
+  if not IsMagma(S) or not IsAssociative(S) then
     ErrorNoReturn("matcert: the first argument must be a semigroup");
   fi;
   options := MATCERT.Options(optional, ["bundle", "effort"]);
-  given := GeneratorsOfSemigroup(S);
-  if IsEmpty(given) then
-    ErrorNoReturn("matcert: the semigroup has no generators");
-  fi;
+  given := MATCERT.Generators(S);
   described := MATCERT.Describe(given);
-  for name in RecNames(described.options) do
-    options.(name) := described.options.(name);
-  od;
-  report := MATCERT.Report(["rank"], options, described.lists);
+  converted := described = fail;
+  if converted then
+    described := MATCERT.Describe(MATCERT.Converted(S, given));
+  fi;
+  report := MATCERT.Report(["rank"], options, described);
+  if converted then
+    if report.size <> fail and report.size <> Size(S) then
+      ErrorNoReturn("matcert: GAP's conversion is not faithful: it has ", report.size,
+                    " elements, and the semigroup has ", Size(S));
+    fi;
+    Info(InfoMatcert, 1, "matcert: the proof is about a copy in ", described.kind, "s;");
+    Info(InfoMatcert, 1, "the conversion is GAP's, and is not certified");
+  fi;
   if report.verdict <> "verified" then
     ErrorNoReturn("matcert: the bounds do not meet: the rank is between ", report.lower, " and ",
                   report.upper, ";\na greater effort may close them");
@@ -67,7 +87,7 @@ InstallGlobalFunction(CertifiedFactorization, function(x, optional...)
   if not monoid in ["full", "total", "hall", "reflexive", "upper", "lower"] then
     ErrorNoReturn("matcert: the monoid must be full, total, hall, reflexive, upper or lower");
   fi;
-  report := MATCERT.Report(["explain", monoid], options, [MATCERT.BooleanRows(x)]);
+  report := MATCERT.Report(["explain", monoid], options, MATCERT.BooleanRows(x));
   found := report.explanations[1];
   if report.verdict <> "verified" then
     ErrorNoReturn("matcert: not verified: ", report.statement);

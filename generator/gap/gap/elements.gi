@@ -1,4 +1,7 @@
-# GAP's elements, as the plain lists and the options that the program takes.
+# GAP's elements, as the plain lists that the program takes.
+
+# The checker's limit on the number of points.
+MATCERT.MaxDegree := 4096;
 
 MATCERT.Rows := function(x, entry)
   local n;
@@ -18,7 +21,7 @@ MATCERT.DescribeResidues := function(elements)
     return fail;
   fi;
   rows := List(elements, x -> List([1 .. NrRows(x)], i -> List([1 .. NrCols(x)], j -> x[i, j])));
-  if not ForAll(Flat(rows), MATCERT.IsResidue) then
+  if IsEmpty(rows[1]) or not ForAll(Flat(rows), MATCERT.IsResidue) then
     return fail;
   fi;
   residue := function(x)
@@ -27,21 +30,27 @@ MATCERT.DescribeResidues := function(elements)
     fi;
     return Int(x);
   end;
-  return rec(options := rec(kind := "zmod", modulus := Characteristic(rows[1][1][1])),
-             lists := List(rows, x -> List(x, row -> List(row, residue))));
+  return rec(kind := "zmod", modulus := Characteristic(rows[1][1][1]),
+             generators := List(rows, x -> List(x, row -> List(row, residue))));
 end;
 
+# The fields of the program's JSON for some elements, or fail if it does not take them as they are.
 MATCERT.Describe := function(elements)
-  local x, maps, matrices, found;
+  local x, maps, matrices;
   x := elements[1];
 
   maps := function(kind, degree)
     degree := Maximum(1, Maximum(List(elements, degree)));
-    return rec(options := rec(kind := kind, ("first-point") := 1),
-               lists := List(elements, x -> List([1 .. degree], i -> i ^ x)));
+    if degree > MATCERT.MaxDegree then
+      return fail;
+    fi;
+    return rec(kind := kind, degree := degree, first_point := 1,
+               generators := List(elements, x -> List([1 .. degree], i -> i ^ x)));
   end;
-  matrices := options -> rec(options := options,
-                             lists := List(elements, x -> MATCERT.Rows(x, IdFunc)));
+  matrices := function(fields)
+    fields.generators := List(elements, x -> MATCERT.Rows(x, IdFunc));
+    return fields;
+  end;
 
   if IsTransformation(x) then
     return maps("transformation", DegreeOfTransformation);
@@ -50,10 +59,10 @@ MATCERT.Describe := function(elements)
   elif IsPartialPerm(x) then
     return maps("partial-permutation",
                 x -> Maximum(DegreeOfPartialPerm(x), CodegreeOfPartialPerm(x)));
-  elif IsBipartition(x) then
-    return rec(options := rec(kind := "bipartition"), lists := List(elements, ExtRepOfObj));
+  elif IsBipartition(x) and DegreeOfBipartition(x) in [1 .. MATCERT.MaxDegree] then
+    return rec(kind := "bipartition", generators := List(elements, ExtRepOfObj));
   elif IsBooleanMat(x) then
-    return rec(options := rec(kind := "boolean"), lists := List(elements, MATCERT.BooleanRows));
+    return rec(kind := "boolean", generators := List(elements, MATCERT.BooleanRows));
   elif IsTropicalMaxPlusMatrix(x) then
     return matrices(rec(kind := "max-plus", threshold := ThresholdTropicalMatrix(x)));
   elif IsTropicalMinPlusMatrix(x) then
@@ -61,17 +70,5 @@ MATCERT.Describe := function(elements)
   elif IsNTPMatrix(x) and ThresholdNTPMatrix(x) = 0 then
     return matrices(rec(kind := "zmod", modulus := PeriodNTPMatrix(x)));
   fi;
-  found := MATCERT.DescribeResidues(elements);
-  if found = fail then
-    ErrorNoReturn("matcert: the elements are not of a kind that matcert takes");
-  fi;
-  return found;
-end;
-
-# Nested lists as text. String would write a range as one, and an empty list as a string.
-MATCERT.Text := function(x)
-  if IsList(x) then
-    return Concatenation("[", JoinStringsWithSeparator(List(x, MATCERT.Text), ","), "]");
-  fi;
-  return String(x);
+  return MATCERT.DescribeResidues(elements);
 end;

@@ -1,6 +1,27 @@
-# Reads the program's JSON, which has no spaces and only whole numbers. The json package would
-# need compiling. null is fail, and an escape in a string stands for the character after it.
+# As much of JSON as the program needs. The json package would need compiling.
 
+# Records, lists, integers, infinities, and strings that need no escape.
+MATCERT.ToJson := function(x)
+  local joined;
+  joined := {opening, parts, closing} ->
+    Concatenation(opening, JoinStringsWithSeparator(parts, ","), closing);
+  if IsInt(x) then
+    return String(x);
+  elif IsRecord(x) then
+    return joined("{", List(RecNames(x), name ->
+      Concatenation("\"", name, "\":", MATCERT.ToJson(x.(name)))), "}");
+  elif IsInfinity(x) then
+    return "\"inf\"";
+  elif IsNegInfinity(x) then
+    return "\"-inf\"";
+  elif IsString(x) and not IsEmpty(x) then
+    return Concatenation("\"", x, "\"");
+  fi;
+  return joined("[", List(x, MATCERT.ToJson), "]");
+end;
+
+# The program's JSON has no spaces and only whole numbers. null is fail, and an escape in a string
+# stands for the character after it.
 MATCERT.FromJson := function(text)
   local at, string, sequence, value;
   at := 1;

@@ -14,18 +14,34 @@ MATCERT.Program := function()
   return path;
 end;
 
-# The report of a command on some lists, if the checker's verdict is verified or partial.
-MATCERT.Report := function(command, options, lists)
+# What the program complained of, without the notes that came before.
+MATCERT.Complaint := function(log)
+  local lines, first;
+  lines := SplitString(log, "\n");
+  first := PositionProperty(lines, line -> StartsWith(line, "matcert: "));
+  if first <> fail then
+    lines := lines{[first .. Length(lines)]};
+  fi;
+  return JoinStringsWithSeparator(lines, "\n");
+end;
+
+# The report of a command on some data, if the checker's verdict is verified or partial.
+MATCERT.Report := function(command, options, data)
   local arguments, name, folder, input, log, text, output, status, complaint;
   arguments := Concatenation([MATCERT.Program()], command, ["-", "--json"]);
   for name in RecNames(options) do
     Add(arguments, Concatenation("--", name, "=", String(options.(name))));
   od;
 
-  folder := DirectoryTemporary();
+  # GAP would complain, as it exits, of each DirectoryTemporary that is gone.
+  folder := TmpDirectory();
+  if folder = fail then
+    ErrorNoReturn("matcert: cannot make a temporary folder");
+  fi;
+  folder := Directory(folder);
   input := Filename(folder, "input");
   log := Filename(folder, "log");
-  text := Concatenation("[", JoinStringsWithSeparator(List(lists, MATCERT.Text), ",\n"), "]\n");
+  text := MATCERT.ToJson(data);
   if FileString(input, text) <> Length(text) then
     ErrorNoReturn("matcert: cannot write ", input);
   fi;
@@ -44,7 +60,9 @@ MATCERT.Report := function(command, options, lists)
   if status in [0, 3] and StartsWith(text, "{") and EndsWith(text, "}\n") then
     return MATCERT.FromJson(text);
   elif status in [1, 2] and IsString(complaint) and complaint <> "" then
-    ErrorNoReturn(Chomp(complaint));
+    ErrorNoReturn(MATCERT.Complaint(complaint));
+  elif status < 0 or status > 128 then
+    ErrorNoReturn("matcert: interrupted, by Ctrl-C or another signal; nothing was decided");
   fi;
   ErrorNoReturn("matcert: the program ended with status ", status, " and no result");
 end;

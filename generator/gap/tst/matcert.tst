@@ -1,4 +1,4 @@
-#@local least, rows, x, word, folder, kept, S, program
+#@local least, rows, x, word, folder, kept, S, program, level
 gap> START_TEST("matcert.tst");
 
 # The size of the certified set, if GAP finds that it lies in S and generates it.
@@ -77,6 +77,23 @@ gap> List(["a \"b\" $c", "set", "word"],
 >         name -> IsExistingFile(Filename(folder, Concatenation(name, "/manifest.json"))));
 [ true, true, true ]
 
+# Options after a colon
+gap> CertifiedRank(JonesMonoid(3) : bundle := Filename(folder, "colon"));
+3
+gap> IsExistingFile(Filename(folder, "colon/manifest.json"));
+true
+gap> ForAll(CertifiedFactorization(x : monoid := "reflexive"), IsReflexiveBooleanMat);
+true
+gap> level := InfoLevel(InfoWarning);; SetInfoLevel(InfoWarning, 1);
+gap> CertifiedRank(JonesMonoid(3) : out := "folder");
+#I  matcert: the options are bundle and effort; out is ignored
+3
+gap> SetInfoLevel(InfoWarning, level);
+
+# GAP is left no temporary folder to miss when it exits.
+gap> ForAll(GAPInfo.DirectoriesTemporary, IsDirectoryPath);
+true
+
 # Bounds that do not meet
 gap> S := Group((1, 2), (2, 3), (3, 4));;
 gap> CertifiedRank(S, rec(effort := 0));
@@ -87,12 +104,8 @@ Error, matcert: the bounds do not meet: the rank is between 1 and 3;
 a greater effort may close them
 
 # What is not taken
-gap> CertifiedRank(GL(2, 4));
-Error, matcert: the elements are not of a kind that matcert takes
-gap> CertifiedRank(FreeBand(2));
-Error, matcert: the elements are not of a kind that matcert takes
-gap> CertifiedRank(Semigroup(Matrix(IsNTPMatrix, [[2]], 1, 6)));
-Error, matcert: the elements are not of a kind that matcert takes
+gap> CertifiedRank(S, rec(effort := -1));
+Error, matcert: the option effort must be a small integer, 0 or more
 gap> CertifiedRank([(1, 2)]);
 Error, matcert: the first argument must be a semigroup
 gap> CertifiedRank(S, "folder");
@@ -113,6 +126,11 @@ put it on the PATH, or SetUserPreference("matcert", "Program", path)
 gap> SetUserPreference("matcert", "Program", "true");
 gap> CertifiedRank(S);
 Error, matcert: the program ended with status 0 and no result
+gap> FileString(Filename(folder, "stopped"), "#!/bin/sh\nkill -TERM $$\n");;
+gap> Exec("chmod +x", Filename(folder, "stopped"));
+gap> SetUserPreference("matcert", "Program", Filename(folder, "stopped"));
+gap> CertifiedRank(S);
+Error, matcert: interrupted, by Ctrl-C or another signal; nothing was decided
 gap> SetUserPreference("matcert", "Program", program);
 
 #
