@@ -12,6 +12,7 @@ from sympy.combinatorics import Cycle, DihedralGroup, Permutation
 
 import matcert
 
+QUIET = ls.ReportGuard(False)
 MATRIX = ((1, 1, 0), (0, 1, 0), (0, 1, 1))
 T3 = [[1, 2, 0], [1, 0, 2], [0, 0, 2]]
 
