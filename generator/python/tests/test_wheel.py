@@ -26,7 +26,7 @@ def test_the_three_programs_work_together() -> None:
     run("matcert", "certify", "full", "4")
     assert "has rank 7" in run("matcert-check", "full-4.bundle", "--expect", "full-4=7")
     ledger = Path("claims.csv")
-    ledger.write_text("monoid,n,threshold,modulus,rank,evidence,bundle\nfull,4,,,7,regenerated,\n")
+    ledger.write_text("monoid,n,threshold,modulus,rank,evidence,bundle\nfull,4,,,7,committed,\n")
     run("matcert-gate", "--refresh", "claims.csv")
     assert matcert.check("full-4.bundle").bundle in ledger.read_text()
 
