@@ -93,12 +93,12 @@ have VW := proper_sub proper; exists V => //; apply: (@matches_join (~: W) (~: N
 apply: marriage => U; rewrite !setDE !setCK subsetI -setIA => /andP[UV UW].
 rewrite (setIidPr (row_unionS UW)) setIC -setDE leqNgt; apply/negP => less.
 have size : #|V :|: U| = #|V| + #|U| by rewrite card_union setDE (setIidPl UV).
-have fewer : #|N (V :|: U)| < #|V :|: U| by rewrite row_unionU card_union size -addnS leq_add.
+have fewer : #|N (V :|: U)| < #|V :|: U|.
+  by rewrite [X in _ < X]size row_unionU card_union -addnS leq_add.
 have /largest : tight (V :|: U).
   rewrite /tight (ltnW fewer) properEneq subUset VW UW !andbT.
   by apply: contraTneq fewer => ->; rewrite -leqNgt.
-move=> no_larger; have : #|V| + #|U| <= #|V| + 0 by rewrite -size addn0.
-by rewrite leq_add2l => /(leq_trans less).
+by rewrite /= size -[X in _ <= X]addn0 leq_add2l => /(leq_trans less).
 Qed.
 
 End Marriage.
