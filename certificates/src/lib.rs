@@ -27,6 +27,7 @@ mod claim;
 pub mod comparison;
 pub mod explanation;
 mod manifest;
+pub mod orbits;
 pub mod ranks;
 mod report;
 pub mod semigroup;

@@ -58,8 +58,10 @@ impl Manifest {
     pub fn from_bytes(bytes: &[u8]) -> Result<Manifest, String> {
         match format_number(bytes)? {
             FORMAT => read_canonical(bytes),
-            semigroup::FORMAT => Err("its claim is about a semigroup given by generators".into()),
-            other => Err(format!("format {other} is unknown; this release reads formats 1 and 2")),
+            semigroup::FORMAT | crate::orbits::FORMAT => {
+                Err("its claim is about a semigroup given by generators".into())
+            }
+            other => Err(format!("format {other} is unknown; this release reads formats 1 to 3")),
         }
     }
 }

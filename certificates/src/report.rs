@@ -1,5 +1,6 @@
 //! The JSON in which the checker reports.
 
+use crate::orbits::OrbitsClaim;
 use crate::{Claim, Digest, Shard, semigroup::SemigroupClaim};
 use serde::{Deserialize, Serialize};
 
@@ -49,6 +50,9 @@ pub struct Report {
     /// In place of `claim`, what is proved of a semigroup that is given by generators.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub semigroup: Option<SemigroupClaim>,
+    /// The same from a bundle of format 3. If it has a size, `semigroup` holds the claim too.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub orbits: Option<OrbitsClaim>,
     /// The elements that its upper bound counts, as the checker worked them out.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub generating_set: Vec<Vec<u64>>,
@@ -68,6 +72,11 @@ pub struct ShardCount {
 }
 
 impl Report {
+    /// What is proved of the rank of a semigroup that is given by generators, in either format.
+    pub fn generated(&self) -> Option<OrbitsClaim> {
+        self.orbits.clone().or_else(|| self.semigroup.clone().map(OrbitsClaim::from))
+    }
+
     /// The report as one line of JSON.
     pub fn to_json(&self) -> String {
         serde_json::to_string(self).expect("every key is a string")

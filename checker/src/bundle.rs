@@ -1,6 +1,7 @@
 //! A bundle's folder: the only module that opens what a stranger has sent.
 
 use crate::{Refusal, Result};
+use matcert_certificates::orbits::{OrbitsClaim, OrbitsManifest};
 use matcert_certificates::semigroup::{SemigroupClaim, SemigroupManifest};
 use matcert_certificates::{BASE, MANIFEST, WITNESS};
 use matcert_certificates::{Claim, Digest, FileEntry, Manifest, Reader, hash};
@@ -26,10 +27,11 @@ pub struct Bundle {
     pub files: Vec<FileEntry>,
 }
 
-/// What a manifest claims, in either of the formats.
+/// What a manifest claims, in any of the formats.
 pub enum Claimed {
     Format1(Claim),
     Format2(SemigroupClaim),
+    Format3(OrbitsClaim),
 }
 
 impl Bundle {
@@ -45,6 +47,9 @@ impl Bundle {
         let files;
         if let Some(decoded) = SemigroupManifest::from_bytes(&manifest).map_err(rejection)? {
             claim = Claimed::Format2(decoded.semigroup);
+            files = decoded.files;
+        } else if let Some(decoded) = OrbitsManifest::from_bytes(&manifest).map_err(rejection)? {
+            claim = Claimed::Format3(decoded.orbits);
             files = decoded.files;
         } else {
             let decoded = Manifest::from_bytes(&manifest).map_err(rejection)?;

@@ -22,6 +22,7 @@ mod bundle;
 mod comparison;
 mod explanation;
 mod membership;
+mod orbits;
 mod ranks;
 mod semigroup;
 mod semiring;
@@ -90,6 +91,7 @@ fn prove(bundle: &Bundle, options: &Options) -> Result<Proved> {
         Claimed::Format1(Claim::Comparison(claim)) => comparison::check(bundle, claim),
         Claimed::Format1(Claim::Audit(claim)) => audit::check(bundle, claim),
         Claimed::Format2(claim) => semigroup::check(bundle, claim),
+        Claimed::Format3(claim) => orbits::check(bundle, claim),
     }
 }
 

@@ -115,8 +115,8 @@ fn named_rank(report: &Report) -> Option<NamedRank> {
     if let Some(Claim::Rank(claim)) = &report.claim {
         return Some(NamedRank { name: claim.monoid.name(), rank: claim.rank? });
     }
-    let (_count, digest) = &report.semigroup.as_ref()?.given;
-    Some(NamedRank { name: digest.clone(), rank: report.rank? })
+    let (_count, digest) = report.generated()?.given;
+    Some(NamedRank { name: digest, rank: report.rank? })
 }
 
 /// The report of a check that proved nothing.

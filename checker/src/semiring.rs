@@ -152,6 +152,16 @@ impl Algebra {
         }
     }
 
+    /// x ⊕ y, for elements of the semiring.
+    pub fn plus(&self, x: u64, y: u64) -> u64 {
+        self.semiring.plus(x, y)
+    }
+
+    /// x ⊗ y, for elements of the semiring.
+    pub fn times(&self, x: u64, y: u64) -> u64 {
+        self.semiring.times(x, y)
+    }
+
     /// The identity matrix.
     pub fn identity(&self) -> Matrix {
         Matrix::from_fn(self.n, |i, j| if i == j { self.one() } else { self.zero() })

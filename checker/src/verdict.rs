@@ -119,6 +119,10 @@ impl Verdict {
             }
             // This claim is of bounds, and is proved whether or not they meet.
             Claimed::Format2(claim) => report.semigroup = Some(claim.clone()),
+            Claimed::Format3(claim) => {
+                report.semigroup = claim.listed();
+                report.orbits = Some(claim.clone());
+            }
         }
         report.bundle = Some(bundle.hash.clone());
         report.signer = signer.map(|key| key.to_string());

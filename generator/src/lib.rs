@@ -31,6 +31,7 @@ mod explain;
 mod formats;
 mod ledger;
 mod monoid;
+mod orbits;
 mod paper;
 mod primes;
 mod ranks;

@@ -103,7 +103,7 @@ impl Subject {
                 if claim.monoid == *monoid { Some([rank, rank]) } else { None }
             }
             Subject::File(_) => {
-                let claim = report.semigroup.as_ref()?;
+                let claim = report.generated()?;
                 let (_count, given_digest) = &claim.given;
                 let [lower, upper] = claim.bounds;
                 let is_its_rank = claim.relative_to.is_none() && digest == Some(given_digest);

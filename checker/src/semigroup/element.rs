@@ -12,7 +12,7 @@ use matcert_certificates::{Family, Matrix};
 const MAX_DEGREE: usize = 4096;
 
 /// What a partial permutation has in place of the image of a point that has none.
-const UNDEFINED: u64 = 0;
+pub const UNDEFINED: u64 = 0;
 
 /// The arithmetic of a kind whose parameters have been confirmed.
 #[derive(Clone, Copy)]
@@ -143,7 +143,7 @@ fn compose_bipartitions(a: &[u64], b: &[u64]) -> Element {
 }
 
 /// The same blocks, numbered from 1 as they are met.
-fn renumbered(blocks: &[u64]) -> Element {
+pub fn renumbered(blocks: &[u64]) -> Element {
     let mut met: Vec<u64> = Vec::new();
     let mut numbers = Vec::new();
     for &block in blocks {

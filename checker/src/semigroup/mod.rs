@@ -1,4 +1,4 @@
-//! The rank of a finite semigroup that is given by generators. No other claim uses this module.
+//! The rank of a finite semigroup that is given by generators. No named monoid uses this module.
 //!
 //! The certificate has some words in the given elements. Their values, here called the
 //! *generators*, generate the semigroup, which is the upper bound. The lower bound is a sum over
@@ -6,10 +6,10 @@
 //! it is not, the subset is empty. `docs/soundness/semigroups.md` has the proofs.
 
 mod cayley;
-mod claim;
+pub mod claim;
 mod class;
-mod components;
-mod element;
+pub mod components;
+pub mod element;
 mod list;
 mod steps;
 
@@ -20,6 +20,7 @@ use cayley::Semigroup;
 use claim::{Bounds, Figures};
 use class::{Class, JClasses};
 use element::Arithmetic;
+use matcert_certificates::orbits::OrbitsClaim;
 use matcert_certificates::semigroup::{Element, Kind, SemigroupClaim, digest};
 
 /// The most given elements, words, and elements of the semigroup.
@@ -38,6 +39,8 @@ const LEMMAS: [&str; 7] =
 pub fn check(bundle: &Bundle, claim: &SemigroupClaim) -> Result<Proved> {
     let arithmetic = Arithmetic::new(claim.kind)?;
     let generating_set = bundle.witness(|records| prove(arithmetic, claim, records))?;
+    // A claim of format 3 can say all that this one does, so the two are put into words alike.
+    let claim = &OrbitsClaim::from(claim.clone());
     Ok(Proved {
         conclusion: Conclusion::Semigroup { rank: claim::rank(claim), generating_set },
         statement: claim::statement(claim),
@@ -83,7 +86,7 @@ fn prove(
 }
 
 /// Reads the list of elements that the claim names by its length and its digest.
-fn read_list(
+pub fn read_list(
     arithmetic: Arithmetic,
     kind: Kind,
     (length, claimed_digest): &(usize, String),
@@ -176,6 +179,29 @@ fn lower_bound(
     Ok(sum)
 }
 
+/// The position of the identity, if there is one.
+fn identity(semigroup: &Semigroup) -> Option<usize> {
+    let fixes = |e, g| semigroup.times(e, g) == g && semigroup.times(g, e) == g;
+    let is_identity = |e| (0..semigroup.generators).all(|g| fixes(e, g));
+    (0..semigroup.size()).find(|&e| is_identity(e))
+}
+
+/// Lists what some elements generate, for a proof that otherwise has no need to. Confirms the
+/// claim's size, and that it has bounds as a monoid just if there is an identity.
+pub fn confirm_size(claim: &SemigroupClaim, elements: &[Element]) -> Result<()> {
+    let arithmetic = Arithmetic::new(claim.kind)?;
+    let mut generators = elements.to_vec();
+    generators.sort();
+    generators.dedup();
+    let most = most_elements(arithmetic, generators.len());
+    limit!(claim.size <= most, "the semigroup passes the limit of {most} elements");
+    let semigroup = Semigroup::new(arithmetic, &generators, claim.size)?;
+    require!(semigroup.size() == claim.size, "the semigroup has size {}", semigroup.size());
+    let agrees = identity(&semigroup).is_some() == claim.monoid_bounds.is_some();
+    require!(agrees, "the semigroup has an identity, but no bounds as a monoid");
+    Ok(())
+}
+
 /// Lemma `identity`: the bounds on the rank as a monoid, if the semigroup has an identity.
 fn rank_as_monoid(
     semigroup: &Semigroup,
@@ -183,9 +209,7 @@ fn rank_as_monoid(
     subset: &[usize],
     rank: Bounds,
 ) -> Option<Bounds> {
-    let fixes = |e, g| semigroup.times(e, g) == g && semigroup.times(g, e) == g;
-    let is_identity = |e| (0..semigroup.generators).all(|g| fixes(e, g));
-    let identity = (0..semigroup.size()).find(|&e| is_identity(e))?;
+    let identity = identity(semigroup)?;
 
     // An identity that is alone in its class is no product of other elements. So the rank has
     // counted it, unless the subset gave it free.

@@ -11,7 +11,7 @@ fn only_the_canonical_spelling_is_read() {
     let text = bundle.text(MANIFEST);
     let format = "  \"format\": 1,\n";
     let cases = [
-        (format, "  \"format\": 3,\n  \"novelty\": 0,\n", "format 3 is unknown"),
+        (format, "  \"format\": 9,\n  \"novelty\": 0,\n", "format 9 is unknown"),
         (format, "  \"format\": 0,\n", "format 0 is unknown"),
         (format, "", "missing field `format`"),
         (format, &format.repeat(2), "duplicate field `format`"),

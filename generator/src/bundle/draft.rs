@@ -7,6 +7,7 @@
 use super::{Scratch, keys::Signer};
 use crate::status::Status;
 use anyhow::{Context, Result, bail, ensure};
+use matcert_certificates::orbits::{OrbitsClaim, OrbitsManifest};
 use matcert_certificates::semigroup::{self, SemigroupClaim, SemigroupManifest};
 use matcert_certificates::{
     Claim, Digest, FORMAT, FileEntry, MANIFEST, Manifest, SIGNATURE, WITNESS, Writer,
@@ -110,6 +111,11 @@ impl Draft {
         self.close(|files| SemigroupManifest { format: semigroup::FORMAT, semigroup, files })
     }
 
+    /// The same, for one whose rank is proved by orbits.
+    pub fn seal_orbits(self, claim: OrbitsClaim) -> Sealed<OrbitsManifest> {
+        self.close(|files| OrbitsManifest::new(claim, files))
+    }
+
     fn close<M>(self, manifest: impl FnOnce(Vec<FileEntry>) -> M) -> Sealed<M> {
         let mut files = self.files.into_inner().expect("no thread panics while it lists a file");
         files.sort_by(|a, b| a.name.cmp(&b.name));
@@ -121,7 +127,7 @@ impl Draft {
     }
 }
 
-/// A manifest of either format.
+/// A manifest of any format.
 pub trait Listing {
     fn bytes(&self) -> Vec<u8>;
     fn files(&self) -> &[FileEntry];
@@ -138,6 +144,16 @@ impl Listing for Manifest {
 }
 
 impl Listing for SemigroupManifest {
+    fn bytes(&self) -> Vec<u8> {
+        self.to_bytes()
+    }
+
+    fn files(&self) -> &[FileEntry] {
+        &self.files
+    }
+}
+
+impl Listing for OrbitsManifest {
     fn bytes(&self) -> Vec<u8> {
         self.to_bytes()
     }

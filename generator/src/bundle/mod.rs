@@ -10,7 +10,8 @@ pub use draft::{Draft, FileWriter, Sealed, ensure_vacant, write_atomically};
 pub use scratch::Scratch;
 
 use anyhow::{Context, Result, anyhow};
-use matcert_certificates::semigroup::{SemigroupClaim, SemigroupManifest};
+use matcert_certificates::orbits::{OrbitsClaim, OrbitsManifest};
+use matcert_certificates::semigroup::SemigroupManifest;
 use matcert_certificates::{MANIFEST, Manifest, Reader};
 use matcert_check::{Options, Verdict};
 use std::fs::{self, File};
@@ -38,9 +39,13 @@ pub fn read_manifest(folder: &Path) -> Result<Manifest> {
     manifest.map_err(|why| anyhow!("{}: {why}", folder.join(MANIFEST).display()))
 }
 
-/// What it claims of a semigroup that is given by generators, if it is of that format.
-pub fn semigroup_claim(folder: &Path) -> Option<SemigroupClaim> {
-    Some(SemigroupManifest::from_bytes(&manifest_bytes(folder).ok()?).ok()??.semigroup)
+/// What it claims of a semigroup that is given by generators, if it is of such a format.
+pub fn semigroup_claim(folder: &Path) -> Option<OrbitsClaim> {
+    let bytes = manifest_bytes(folder).ok()?;
+    match SemigroupManifest::from_bytes(&bytes).ok()? {
+        Some(manifest) => Some(manifest.semigroup.into()),
+        None => Some(OrbitsManifest::from_bytes(&bytes).ok()??.orbits),
+    }
 }
 
 pub fn manifest_bytes(folder: &Path) -> Result<Vec<u8>> {

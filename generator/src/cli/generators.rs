@@ -8,7 +8,7 @@ use crate::status::Status;
 use crate::{boolean, bundle, bundle::keys::Verifier, monoid, ranks, semigroup};
 use anyhow::{Context, Result, bail, ensure};
 use flate2::{Compression, write::GzEncoder};
-use matcert_certificates::semigroup::SemigroupClaim;
+use matcert_certificates::orbits::OrbitsClaim;
 use matcert_certificates::{Claim, Family, Matrix, Method, Monoid, ShardCount};
 use matcert_check::{Options, Verdict};
 use std::fs::File;
@@ -127,7 +127,7 @@ impl Command {
     fn print(&self, folder: &Path, verdict: &Verdict) -> Result<Status> {
         note!("{verdict}");
         let report = verdict.report();
-        if let (Some(claim), Some(bundle)) = (&report.semigroup, &report.bundle) {
+        if let (Some(claim), Some(bundle)) = (&report.generated(), &report.bundle) {
             return self.print_set(folder, claim, bundle, verdict);
         }
         if let (Some(_), [count], [leaves]) = (self.shard, &report.shards[..], &report.leaves[..]) {
@@ -161,7 +161,7 @@ impl Command {
     fn print_set(
         &self,
         folder: &Path,
-        claim: &SemigroupClaim,
+        claim: &OrbitsClaim,
         bundle: &str,
         verdict: &Verdict,
     ) -> Result<Status> {

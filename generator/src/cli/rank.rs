@@ -2,7 +2,7 @@
 
 use super::options::{Drawing, KeepArguments};
 use crate::formats::elements::{self, Hints};
-use crate::semigroup::{self, MAX_SIZE, Question, report};
+use crate::semigroup::{self, MAX_SIZE, Method, Question, report};
 use crate::status::Status;
 use anyhow::{Result, ensure};
 use std::io::{self, Write};
@@ -16,8 +16,8 @@ use std::path::{Path, PathBuf};
   matcert rank matrices.txt --kind zmod --modulus 6 --relative-to units.txt --json
   matcert rank gens.g --dot | dot -Tsvg > classes.svg
 
-Limits: 2^25 elements, and 2^28 for the elements times the greater of their entries and their \
-generators; fewer for large matrices and bipartitions.
+Limits: a list holds 2^25 elements, and 2^28 for the elements times the greater of their entries and their \
+generators; fewer for large matrices and bipartitions. An orbit holds 2^20 images, kernels or row spaces.
 
 Exit status: 0 the rank is verified; 3 only bounds that do not meet are; 2 for unreadable input, or \
 a limit passed.")]
@@ -40,9 +40,12 @@ pub struct Command {
     /// Search K times as long where the bounds do not meet at once
     #[arg(long, value_name = "K", default_value_t = 1)]
     effort: u32,
-    /// Give up as soon as the semigroup has more elements than this
-    #[arg(long, value_name = "N", default_value_t = MAX_SIZE as u32, value_parser = clap::value_parser!(u32).range(1..=MAX_SIZE as i64))]
-    max_size: u32,
+    /// How to prove the rank [default: list, or orbits where that cannot settle it]
+    #[arg(long, value_enum)]
+    method: Option<Method>,
+    /// List the semigroup, and give up as soon as it has more elements than this
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=MAX_SIZE as i64))]
+    max_size: Option<u32>,
 }
 
 impl Command {
@@ -51,12 +54,19 @@ impl Command {
         let one_stream =
             !is_stream(&self.file) || !self.relative_to.as_deref().is_some_and(is_stream);
         ensure!(one_stream, "only one of the two files can come from standard input");
+        let needs_list = self.dot.is_some() || self.max_size.is_some();
+        let has_list = self.method != Some(Method::Orbits);
+        ensure!(
+            has_list || !needs_list,
+            "--dot and --max-size need the list that --method orbits does without"
+        );
         let drawing = Drawing::new(self.dot.as_deref(), self.json)?;
         let (kind, given, subset) =
             elements::read_with_subset(&self.file, self.relative_to.as_deref(), &self.hints)?;
         let mut question = Question::new(kind, given);
         question.subset = subset;
-        (question.effort, question.max_size) = (self.effort.into(), self.max_size as usize);
+        (question.effort, question.method) = (self.effort.into(), self.method);
+        question.max_size = self.max_size.map(|size| size as usize);
         question.wants_order = self.dot.is_some();
         let signer = self.keep.signer()?;
 

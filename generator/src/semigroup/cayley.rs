@@ -14,7 +14,7 @@ const MAX_CELLS: usize = 1 << 28;
 const MAX_STEPS: u64 = 1 << 36;
 pub const MAX_GENERATORS: usize = 1 << 12;
 /// A list no longer than this is taken whole, since to thin it would cost a second enumeration.
-const FEW: usize = 32;
+pub const FEW: usize = 32;
 /// The elements whose products are all worked out before any is looked up, so that the processor
 /// can wait for many parts of the memory at once.
 const BATCH: usize = 16;
@@ -33,18 +33,21 @@ pub struct Cayley {
     pub j: Vec<u32>,
 }
 
+/// The most elements that may be listed with so many generators.
+pub fn most_elements(kind: Kind, width: usize, generators: usize) -> usize {
+    let cost = match kind {
+        Kind::Matrices(monoid) => width * monoid.n,
+        Kind::Bipartitions(_) => width * width,
+        _ => width,
+    };
+    let affordable = MAX_STEPS / cost as u64 / generators.max(1) as u64;
+    affordable.min(MAX_SIZE.min(MAX_CELLS / width.max(generators)) as u64) as usize
+}
+
 impl Cayley {
     pub fn new(kind: Kind, given: &[Element], max_size: usize) -> Result<Cayley> {
         let width = given[0].len();
-        let cost = match kind {
-            Kind::Matrices(monoid) => width * monoid.n,
-            Kind::Bipartitions(_) => width * width,
-            _ => width,
-        };
-        let most = |k: usize| {
-            let affordable = MAX_STEPS / cost as u64 / k.max(1) as u64;
-            affordable.min(max_size.min(MAX_CELLS / width.max(k)) as u64) as usize
-        };
+        let most = |k: usize| most_elements(kind, width, k).min(max_size);
         let mut letters = (0..given.len() as u32).unique_by(|&i| &given[i as usize]).collect_vec();
         if letters.len() > FEW {
             letters = thinned(kind, given, letters, most)?;

@@ -12,7 +12,7 @@ pub const COLUMNS: usize = 0;
 pub const ROWS: usize = 1;
 
 pub struct Class<'a> {
-    cayley: &'a Cayley,
+    pub cayley: &'a Cayley,
     /// The position of each member, and the place of each position in its own class.
     pub members: Vec<u32>,
     places: &'a [u32],

@@ -1,10 +1,9 @@
 //! An answer for people, for programs, and for Graphviz.
 
-use super::{Answer, Evidence, Part};
+use super::{Answer, Part, Reason, Shape};
 use crate::formats::elements::{self, json_element};
 use crate::formats::escape;
 use itertools::Itertools;
-use matcert_certificates::semigroup::Step;
 use serde_json::{Map, Value, json};
 
 /// The parts that count a generator, each with its index and the numbers of its generators, from 0.
@@ -27,21 +26,26 @@ fn needs(part: &Part) -> String {
 /// Why a part needs as many as its lower bound.
 fn reason(part: &Part) -> String {
     let k = part.lower;
-    match part.evidence.first() {
-        Some(Evidence::Step(Step::LeftSources)) => format!("{k} sets of L-classes need one each"),
-        Some(Evidence::Step(Step::RightSources)) => format!("{k} sets of R-classes need one each"),
-        Some(Evidence::Step(Step::Weights(p))) => {
-            format!("it has {k} independent weights modulo {p}")
+    match part.reason {
+        Reason::Unknown => "the search for it among the others' products was cut short".into(),
+        Reason::Absent => "it is not generated from above".into(),
+        Reason::LeftSources => format!("{k} sets of L-classes need one each"),
+        Reason::RightSources => format!("{k} sets of R-classes need one each"),
+        Reason::Weights { prime, dimension: 1, count } => {
+            format!("it has {count} independent weights modulo {prime}")
         }
-        Some(Evidence::Step(Step::Paths)) if k == 2 => "two of its members do not commute".into(),
-        Some(Evidence::Step(Step::Paths)) => {
+        Reason::Weights { prime, dimension, count } => {
+            format!(
+                "it has {count} independent weights modulo {prime}, of {dimension} entries each"
+            )
+        }
+        Reason::Paths if k == 2 => "two of its members do not commute".into(),
+        Reason::Paths => {
             format!("with one to each of its {} R-classes, its groups would be abelian", k - 1)
         }
-        Some(_) => {
-            let cases = part.evidence.iter().filter(|e| matches!(e, Evidence::Case(_))).count();
+        Reason::Cases(cases) => {
             format!("a search of {cases} cases finds that {} will not do", k - 1)
         }
-        None => "it is not generated from above".into(),
     }
 }
 
@@ -57,7 +61,7 @@ fn spelled(word: &[u32]) -> String {
 pub fn text(answer: &Answer) -> String {
     let claim = &answer.claim;
     let rank = if claim.relative_to.is_some() { "relative rank" } else { "rank" };
-    let mut lines = vec![format!("size: {}", claim.size)];
+    let mut lines = Vec::from_iter(claim.size.map(|size| format!("size: {size}")));
     lines.push(format!("{rank} as a semigroup: {}", between(claim.bounds)));
     lines.extend(
         claim.monoid_bounds.map(|bounds| format!("{rank} as a monoid: {}", between(bounds))),
@@ -84,7 +88,7 @@ pub fn text(answer: &Answer) -> String {
         };
         table.push([
             format!("J{number}"),
-            part.size.to_string(),
+            part.shape.map_or("-".into(), |shape| shape.size.to_string()),
             needs(part),
             generators,
             reason(part),
@@ -109,7 +113,7 @@ pub fn json(answer: &Answer) -> Map<String, Value> {
     fields.insert("words".into(), generators().map(|g| json!(g.word)).collect());
     let classes = counted(answer).map(|(_, part, range)| {
         json!({
-            "size": part.size,
+            "size": part.shape.map(|shape| shape.size),
             "lower": part.lower,
             "upper": range.len(),
             "reason": reason(part),
@@ -127,8 +131,9 @@ pub fn dot(answer: &Answer, name: &str) -> String {
     lines.push(format!("  label=\"{}\\n{caption}\";", escape::dot(name)));
     let counted = counted(answer).map(|(index, ..)| index).collect_vec();
     for (index, part) in answer.parts.iter().enumerate() {
-        let Part { size, rows, columns, .. } = part;
-        let shape = format!("size {size}, R-classes {rows}, L-classes {columns}");
+        let shape = part.shape.map_or(String::new(), |Shape { size, rows, columns }| {
+            format!("size {size}, R-classes {rows}, L-classes {columns}")
+        });
         let (label, style) = match counted.binary_search(&index) {
             Ok(i) => {
                 (format!("J{}: {shape}\\nneeds {}\\n{}", i + 1, needs(part), reason(part)), "")

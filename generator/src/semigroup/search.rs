@@ -9,9 +9,21 @@ use matcert_certificates::semigroup::Step;
 const BUDGET: u64 = 1 << 25;
 /// The products that may go on keeping to the given generators.
 const PRUNING: u64 = 1 << 23;
+/// The products of a search by cases that is cut short.
+const BRIEF: u64 = 1 << 21;
+/// The bytes that are sure to fit in a chunk, whatever comes before them.
+const MAX_RECORD: usize = (1 << 20) - (1 << 16) - 16;
 /// The checker's limit on a bound by cases.
 const MAX_NESTING: usize = 64;
 const SOURCES: [Step; 2] = [Step::LeftSources, Step::RightSources];
+
+/// How long to search.
+#[derive(Clone, Copy)]
+pub struct Effort {
+    pub units: u64,
+    /// Whether the search by cases is cut short, because twisted weights can take over.
+    pub is_brief: bool,
+}
 
 pub enum Proof {
     /// For a bound of at most 1, this is empty.
@@ -34,7 +46,7 @@ pub struct Bounds {
 }
 
 /// Closes the bounds on a class as far as the effort allows. H is left as it was.
-pub fn settle(class: &mut Class, effort: u64) -> Bounds {
+pub fn settle(class: &mut Class, Effort { units: effort, is_brief }: Effort) -> Bounds {
     let sources = [COLUMNS, ROWS].map(|line| class.sources(line));
     let line = if sources[ROWS].len() > sources[COLUMNS].len() { ROWS } else { COLUMNS };
     let mut lower = sources[line].len();
@@ -49,7 +61,9 @@ pub fn settle(class: &mut Class, effort: u64) -> Bounds {
         (lower, proof) = (weights.functions.len(), Proof::Weights(weights));
     }
     let may_gain = effort > 0 && lower == class.count(ROWS) && lower < chosen.len();
-    if let Some(pair) = may_gain.then(|| paths::pair(class)).flatten() {
+    if let Some(pair) = may_gain.then(|| paths::pair(class)).flatten()
+        && fits_a_record(class, pair)
+    {
         let records = vec![Record::Step(Step::Paths), Record::Pair(pair)];
         (lower, proof) = (lower + 1, Proof::Records(records));
     }
@@ -65,6 +79,7 @@ pub fn settle(class: &mut Class, effort: u64) -> Bounds {
         }
     }
 
+    let budget = if is_brief { budget.min(BRIEF) } else { budget };
     let (until, mark) = (class.work.saturating_add(budget), class.mark());
     while lower < chosen.len().min(MAX_NESTING) {
         let mut cases = Cases { records: Vec::new(), chosen: Vec::new(), until };
@@ -77,6 +92,18 @@ pub fn settle(class: &mut Class, effort: u64) -> Bounds {
         }
     }
     Bounds { lower, proof, chosen }
+}
+
+/// Whether two members can be written as one record, which two large matrices cannot.
+fn fits_a_record(class: &Class, pair: [u32; 2]) -> bool {
+    let length = |entry: u64| match entry {
+        0..=250 => 1,
+        251..=0xffff => 3,
+        0x1_0000..=0xffff_ffff => 5,
+        _ => 9,
+    };
+    let entries = pair.iter().flat_map(|&z| class.cayley.store.element(class.members[z as usize]));
+    entries.map(length).sum::<usize>() <= MAX_RECORD
 }
 
 /// How many members H would hold with these.

@@ -1,47 +1,34 @@
 //! Writes the bundle of a semigroup's rank, and reads the generating set back from one.
 
-use super::{Answer, Evidence, Generator, Question, product::Multiplier, solve};
-use crate::bundle::{self, Draft, keys::Signer, progress};
+use super::{Generator, Part, Question, product::Multiplier};
+use crate::bundle::{self, Draft, FileWriter};
 use anyhow::{Result, ensure};
 use itertools::Itertools;
 use matcert_certificates::WITNESS;
-use matcert_certificates::semigroup::{Element, SemigroupClaim, digest};
+use matcert_certificates::orbits::OrbitsClaim;
+use matcert_certificates::semigroup::{Element, digest};
 use matcert_check::Verdict;
 use std::collections::HashSet;
 use std::path::Path;
 
-/// Answers a question, and has the checker decide the answer. The bundle goes to the folder, if any.
-pub fn certify(
+/// Starts a bundle with the given elements and the subset, and then the records of its proof.
+pub fn draft(
     question: &Question,
     folder: Option<&Path>,
-    signer: Option<&Signer>,
-) -> Result<(Answer, Verdict)> {
-    // Nothing is left on the disk by a semigroup that is too large.
-    folder.map(bundle::ensure_vacant).transpose()?;
-    let (answer, store) = solve(question)?;
+    proof: impl FnOnce(&mut FileWriter) -> std::io::Result<()>,
+) -> Result<Draft> {
     let draft = Draft::begin(folder)?;
     draft.witness(|file| {
         let mut elements = question.given.iter().chain(question.subset.iter().flatten());
         elements.try_for_each(|element| file.push(element))?;
-        file.push(&(answer.words.len() as u32))?;
-        answer.words.iter().try_for_each(|word| file.push(word))?;
-        for part in &answer.parts {
-            file.push(&(part.size as u32, part.lower as u32))?;
-            part.evidence.iter().try_for_each(|record| match record {
-                Evidence::Step(step) => file.push(step),
-                Evidence::Weights(weights) => file.push(weights),
-                Evidence::Case(x) => file.push(&vec![store.element(*x)]),
-                Evidence::Pair(pair) => file.push(&pair.map(|x| store.element(x))),
-            })?;
-        }
-        Ok(())
+        Ok(proof(file)?)
     })?;
-    drop(store);
-    let bar = progress::counter("checking");
-    bar.set_position(answer.claim.size as u64);
-    let verdict = draft.seal_semigroup(answer.claim.clone()).checked(signer)?;
-    confirm(answer.parts.iter().flat_map(|part| &part.generators), &verdict)?;
-    Ok((answer, verdict))
+    Ok(draft)
+}
+
+/// Holds the generators of the parts against those that the checker worked out.
+pub fn confirm_parts(parts: &[Part], verdict: &Verdict) -> Result<()> {
+    confirm(parts.iter().flat_map(|part| &part.generators), verdict)
 }
 
 /// Holds the elements that are about to be shown against those that the checker worked out.
@@ -52,11 +39,7 @@ fn confirm<'a>(set: impl Iterator<Item = &'a Generator>, verdict: &Verdict) -> R
 }
 
 /// The generators that the upper bound counts, in a bundle that the checker has accepted.
-pub fn proved_set(
-    folder: &Path,
-    claim: &SemigroupClaim,
-    verdict: &Verdict,
-) -> Result<Vec<Generator>> {
+pub fn proved_set(folder: &Path, claim: &OrbitsClaim, verdict: &Verdict) -> Result<Vec<Generator>> {
     let changed = || format!("{} changed while it was checked", folder.display());
     let mut records = bundle::records(folder, WITNESS)?;
     let mut list = |(count, name): &(usize, String)| {

@@ -1,4 +1,4 @@
-//! `matcert rank` against a trial of every subset. `MATCERT_CASES` sets the number of each kind.
+//! `matcert rank` against a trial of every subset.
 
 use crate::oracle::{SORTS, Small, mask, members, product, spelled};
 use itertools::Itertools;
@@ -7,7 +7,15 @@ use serde_json::{Value, json};
 
 #[test]
 fn random_semigroups_of_each_kind_have_the_rank_that_brute_force_finds() {
-    let cases = std::env::var("MATCERT_CASES").map_or(100, |count| count.parse().unwrap());
+    compare("", crate::cases(100));
+}
+
+#[test]
+fn so_they_do_by_orbits() {
+    compare("--method orbits", crate::cases(60));
+}
+
+fn compare(method: &str, cases: usize) {
     let sandbox = Sandbox::default();
     for (sort, seed) in SORTS.into_iter().zip(0..) {
         let mut rng = fastrand::Rng::with_seed(seed);
@@ -22,7 +30,8 @@ fn random_semigroups_of_each_kind_have_the_rank_that_brute_force_finds() {
             sandbox.write("given", &file);
             sandbox.write("subset", small.file(sort, &subset));
             let relative = if free == 0 { "" } else { "--relative-to subset" };
-            let run = sandbox.matcert(&format!("rank given --json --threads 1 {relative}"));
+            let run =
+                sandbox.matcert(&format!("rank given --json --threads 1 {relative} {method}"));
             let found = run.json();
 
             let rank = small.needs(free, small.all());
@@ -30,7 +39,10 @@ fn random_semigroups_of_each_kind_have_the_rank_that_brute_force_finds() {
             let holds = |bounds: &Value, rank: usize| {
                 (bounds[0].as_u64().unwrap()..=bounds[1].as_u64().unwrap()).contains(&(rank as u64))
             };
-            let claim = &found["semigroup"];
+            let (claim, size) = match method {
+                "" => (&found["semigroup"], json!(size)),
+                _ => (&found["orbits"], Value::Null),
+            };
             assert!(found["size"] == size && holds(&claim["bounds"], rank), "{file}: {found}");
             let monoid_bounds = &claim["monoid_bounds"];
             let agrees =

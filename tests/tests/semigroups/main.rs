@@ -7,9 +7,15 @@ mod files;
 mod forgeries;
 mod known;
 mod oracle;
+mod orbits;
 mod proof;
 
 use matcert_tests::{Run, Sandbox};
+
+/// How many random semigroups of each kind to try. `MATCERT_CASES` sets it.
+fn cases(usual: usize) -> usize {
+    std::env::var("MATCERT_CASES").map_or(usual, |count| count.parse().unwrap())
+}
 
 /// Runs `matcert rank` on a text.
 fn rank(text: &str, options: &str) -> Run {

@@ -62,7 +62,7 @@ pub fn product(kind: Kind, a: &Element, b: &Element) -> Element {
     }
 }
 
-fn random_kind(sort: &str, rng: &mut Rng) -> Kind {
+pub fn random_kind(sort: &str, rng: &mut Rng) -> Kind {
     let n = rng.usize(2..=3);
     match sort {
         "transformation" => Kind::Transformations(rng.usize(2..=6)),
@@ -76,7 +76,7 @@ fn random_kind(sort: &str, rng: &mut Rng) -> Kind {
     }
 }
 
-fn random_element(kind: Kind, rng: &mut Rng) -> Element {
+pub fn random_element(kind: Kind, rng: &mut Rng) -> Element {
     // Shuffling within short runs keeps a group small.
     let mut shuffled = |n: usize, run: usize| {
         let mut images = (1..=n as u64).collect_vec();
@@ -209,13 +209,17 @@ impl Small {
         ideals.iter().map(|ideal| mask(ideals.iter().positions(|other| other == ideal))).collect()
     }
 
-    /// A file that holds these elements.
     pub fn file(&self, sort: &str, elements: &[Element]) -> String {
-        let generators = elements.iter().map(|a| spelled(self.kind, a)).collect_vec();
-        let mut file = json!({"kind": sort, "generators": generators});
-        if let Kind::Matrices(monoid) = self.kind {
-            (file["threshold"], file["modulus"]) = (json!(monoid.threshold), json!(monoid.modulus));
-        }
-        file.to_string()
+        file(self.kind, sort, elements)
     }
+}
+
+/// A file that holds these elements.
+pub fn file(kind: Kind, sort: &str, elements: &[Element]) -> String {
+    let generators = elements.iter().map(|a| spelled(kind, a)).collect_vec();
+    let mut file = json!({"kind": sort, "generators": generators});
+    if let Kind::Matrices(monoid) = kind {
+        (file["threshold"], file["modulus"]) = (json!(monoid.threshold), json!(monoid.modulus));
+    }
+    file.to_string()
 }

@@ -55,7 +55,7 @@ impl Judge<'_> {
         let report = verdict.report();
         let statement = &report.statement;
         // Bounds that do not meet are a partial verdict too, but one that says what it is about.
-        let is_about_a_rank = report.verdict == Outcome::Verified || report.semigroup.is_some();
+        let is_about_a_rank = report.verdict == Outcome::Verified || report.generated().is_some();
         ensure!(is_about_a_rank, "{UNVERIFIED}: {statement}");
         let digest = row.subject.file().map(|file| self.generator.digest(file)).transpose()?;
         let bounds = row.subject.bounds(report, digest.as_deref());

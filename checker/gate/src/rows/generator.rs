@@ -12,7 +12,7 @@ pub struct Generator<'a> {
     pub program: &'a Path,
 }
 
-/// Which edition of the search writes a walk.
+/// Which edition of the search writes a bundle.
 #[derive(Clone, Copy)]
 pub enum Edition {
     Current,
@@ -25,6 +25,7 @@ impl Generator<'_> {
         let mut arguments = subject.command();
         match edition {
             Edition::Current => {}
+            Edition::First if subject.file().is_some() => arguments.push("--method=list".into()),
             Edition::First => arguments.push("--edition=1".into()),
         }
         if subject.monoid().is_some() {

@@ -15,7 +15,7 @@ pub fn confirm(checker: &Program, bundle: &Path, first: &Report) -> Result<()> {
     let output = run(checker, &["--json", "--"], bundle)?;
     match serde_json::from_slice::<Report>(&output.stdout) {
         Ok(second) => {
-            let is_same = second.claim == first.claim && second.semigroup == first.semigroup;
+            let is_same = second.claim == first.claim && second.generated() == first.generated();
             let agrees = output.status.success() && is_same;
             ensure!(agrees, "the second checker differs: {:?}", second.statement);
             Ok(())

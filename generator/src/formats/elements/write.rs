@@ -6,7 +6,8 @@ use crate::formats::{Format, ListWriter, entry_text, json_rows};
 use anyhow::{Result, ensure};
 use itertools::Itertools;
 use matcert_certificates::Matrix;
-use matcert_certificates::semigroup::{Element, Kind, SemigroupClaim};
+use matcert_certificates::orbits::OrbitsClaim;
+use matcert_certificates::semigroup::{Element, Kind};
 use serde_json::{Map, Value, json};
 use std::io::Write;
 
@@ -24,7 +25,7 @@ pub fn admit(format: Format, kind: Kind) -> Result<()> {
 }
 
 /// What a claim says, as the fields of an object.
-pub fn json_fields(claim: &SemigroupClaim) -> Map<String, Value> {
+pub fn json_fields(claim: &OrbitsClaim) -> Map<String, Value> {
     let (sort, degree) = Sort::of(claim.kind);
     let monoid = if let Kind::Matrices(monoid) = claim.kind { Some(monoid) } else { None };
     let exact = |[lower, upper]: [usize; 2]| (lower == upper).then_some(upper);
@@ -88,7 +89,7 @@ fn cycles(a: &[u64]) -> String {
 
 /// The generating set that a bundle proves.
 pub struct Set<'a> {
-    pub claim: &'a SemigroupClaim,
+    pub claim: &'a OrbitsClaim,
     pub bundle: &'a str,
     pub elements: Vec<Element>,
     pub words: Vec<Vec<u32>>,
