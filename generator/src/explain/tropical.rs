@@ -188,6 +188,7 @@ pub fn describe_infinite_family(monoid: &Monoid) -> Result<String> {
 {family}
 `matcert explain {name} 2 FILE` writes any matrix in them, and --threshold gives a finite monoid.
 UNCERTIFIED: {monoid} is not finitely generated \
-(this rests on lemma `tropical-family` of docs/soundness.md; no bundle certifies it)"
+(no bundle certifies it, but Coq proves it: theorem `tropical_not_finitely_generated` \
+of checker/verified/tropical/TropicalRanks.v)"
     ))
 }

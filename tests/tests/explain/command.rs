@@ -1,6 +1,7 @@
 //! What a user sees: the text, the bundle, and the refusals.
 
-use matcert_tests::{Run, Sandbox};
+use matcert_tests::{Run, Sandbox, repository};
+use std::fs;
 
 fn explain(monoid: &str, input: &str) -> Run {
     Sandbox::default().feed("matcert", &format!("explain {monoid} -"), input.as_bytes())
@@ -23,6 +24,18 @@ fn a_factorisation_is_shown_side_by_side() {
     explain("min-plus 2", "5 inf\ninf inf\n").exits(0).says("word: B^5 A(inf) C A(inf)\n");
     explain("full 3", "110\n101\n011\n").exits(0).says("word: P1\n  P1 = 110/101/011\n");
     explain("full 1", "1\n").exits(0).says("word: I\n");
+}
+
+#[test]
+fn the_theorem_named_for_an_infinite_family_is_in_the_file_named() {
+    for family in ["min-plus", "max-plus"] {
+        let run = Sandbox::default().matcert(&format!("certify {family} 2")).exits(2);
+        let (_, citation) = run.stdout.split_once("theorem `").unwrap();
+        let (theorem, file) = citation.split_once("` of ").unwrap();
+        let file = repository().join(file.trim_end().trim_end_matches(')'));
+        assert_eq!(theorem, "tropical_not_finitely_generated");
+        assert!(fs::read_to_string(file).unwrap().contains(&format!("Theorem {theorem} ")));
+    }
 }
 
 #[test]
@@ -95,7 +108,7 @@ fn a_run_that_is_told_to_end_leaves_no_temporary_folder() {
     use std::process::{Command, Stdio};
     for (name, number) in [("INT", 2), ("TERM", 15)] {
         let (sandbox, temporary) = (Sandbox::default(), Sandbox::default());
-        let left = || std::fs::read_dir(temporary.path("")).unwrap().flatten();
+        let left = || fs::read_dir(temporary.path("")).unwrap().flatten();
         sandbox.write("list", "0\n");
         let mut command = sandbox.command("matcert", "audit generators full 8 list --threads 1");
         command.env("TMPDIR", temporary.path("")).stderr(Stdio::null());
