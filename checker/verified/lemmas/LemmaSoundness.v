@@ -2,7 +2,7 @@
 From Coq Require Import BinNat.
 From mathcomp Require Import all_ssreflect zify.
 From Matcert Require Import Modular Names NamedRanks Witness Reading.
-From Matcert Require Import Residues Primality LemmaCheck ResidueLaws Lucas.
+From Matcert Require Import Residues Primality LemmaCheck BinaryLaws ResidueLaws Lucas.
 From Matcert Require Import TriangularRank GossipRank ModularRank.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 
@@ -14,7 +14,7 @@ Lemma prime_among_factors (factors : seq N) q :
   all prime (values factors) -> prime q -> q %| foldr N.mul 1%num factors -> q \in values factors.
 Proof.
 move=> + q_prime; elim: factors => [|r others IH] /=; first by rewrite Euclid_dvd1.
-case/andP => r_prime /IH later; rewrite binary_mul Euclid_dvdM // dvdn_prime2 // inE.
+case/andP => r_prime /IH later; rewrite product_in_binary Euclid_dvdM // dvdn_prime2 // inE.
 by case: (q == r).
 Qed.
 
@@ -22,11 +22,11 @@ Lemma lucas_test_sound (p : N) factors a :
   lucas_test p factors a -> all prime (values factors) -> prime p.
 Proof.
 case/and4P => /N.ltb_lt large; have p_gt1 : 1 < p by lia.
-have p_gt0 := ltnW p_gt1; rewrite !binary_eqb power_modE // binary_pred.
+rewrite !equality_in_binary power_modE pred_in_binary.
 move=> /eqP whole /eqP returns /(@allP _ _ factors) not_sooner all_prime.
 apply: (@lucas p a p_gt1) => [|q q_prime]; rewrite (modn_small p_gt1) // -{1}whole.
 case/(prime_among_factors all_prime q_prime)/mapP => r /not_sooner + qr.
-by rewrite qr in q_prime *; rewrite binary_eqb power_modE // binary_div ?binary_pred // prime_gt0.
+by rewrite qr equality_in_binary power_modE quotient_in_binary pred_in_binary.
 Qed.
 
 Theorem is_proved_prime_sound (p : N) : is_proved_prime p -> prime p.
@@ -56,7 +56,7 @@ apply: (ensures_weaken (IH _)) => _ later positive /andP[p_prime all_prime] /=.
 have [|left_gt0 left] := @divide_out_primes (bit_length rest) p rest p_prime.
   by rewrite positive bit_length_bound.
 have /perm_to_rem/perm_size-> : (p : nat) \in primes rest.
-  by rewrite mem_primes p_prime positive -dividesE // prime_gt0.
+  by rewrite mem_primes p_prime positive -dividesE.
 rewrite -(later left_gt0 all_prime); congr _.+1.
 apply/perm_size/uniq_perm; rewrite ?rem_uniq ?primes_uniq // => q.
 by rewrite left (mem_rem_uniq _ (primes_uniq _)).
@@ -80,7 +80,7 @@ Lemma named_rank_sound (P : nat -> Prop) n other :
 Proof.
 move=> holds; apply: ensures_require => _; apply: ensures_give.
 congr P: holds; rewrite -N.add_1_l -(_ : N.mul (N.of_nat n) (N.of_nat other) = n * other :> nat).
-  by rewrite -[2]/(nat_of_bin 2) -binary_div //; move: (N.div _ _); lia.
+  by rewrite -[2]/(nat_of_bin 2) -quotient_in_binary; move: (N.div _ _); lia.
 by lia.
 Qed.
 

@@ -1,36 +1,23 @@
 (** The operations of Residues.v do what their comments say. *)
 From Coq Require Import BinPos BinNat.
 From mathcomp Require Import all_ssreflect zify.
-From Matcert Require Import Residues.
+From Matcert Require Import Residues BinaryLaws.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 
-Lemma binary_mul (x y : N) : N.mul x y = x * y :> nat.
+Lemma equality_in_binary (x y : N) : N.eqb x y = (x == y :> nat).
 Proof. by lia. Qed.
 
-Lemma binary_eqb (x y : N) : N.eqb x y = (x == y :> nat).
+Lemma pred_in_binary (x : N) : N.pred x = x.-1 :> nat.
 Proof. by lia. Qed.
 
-Lemma binary_pred (x : N) : N.pred x = x.-1 :> nat.
-Proof. by lia. Qed.
-
-Lemma binary_division (x d : N) : 0 < d ->
-  N.div x d = x %/ d :> nat /\ N.modulo x d = x %% d :> nat.
+Lemma remainder_in_binary (x d : N) : N.modulo x d = x %% d :> nat.
 Proof.
-move=> d_gt0; have nonzero : d <> N0 by case: d d_gt0.
-move: (N.div x d) (N.modulo x d) (N.div_mod x d nonzero) (N.mod_lt x d nonzero) => q r -> less.
-have {}less : r < d by lia.
-have -> : N.add (N.mul d q) r = q * d + r :> nat by lia.
-by rewrite divnMDl // modnMDl divn_small // modn_small // addn0.
+apply: (@addnI (x %/ d * d)); rewrite -divn_eq mulnC -quotient_in_binary -product_in_binary.
+by rewrite -sum_in_binary -N.div_mod'.
 Qed.
 
-Lemma binary_div (x d : N) : 0 < d -> N.div x d = x %/ d :> nat.
-Proof. by case/(binary_division x). Qed.
-
-Lemma binary_mod (x d : N) : 0 < d -> N.modulo x d = x %% d :> nat.
-Proof. by case/(binary_division x). Qed.
-
-Lemma dividesE (d x : N) : 0 < d -> divides d x = (d %| x).
-Proof. by move=> d_gt0; rewrite /divides binary_eqb binary_mod. Qed.
+Lemma dividesE (d x : N) : divides d x = (d %| x).
+Proof. by rewrite /divides equality_in_binary remainder_in_binary. Qed.
 
 Lemma bit_length_bound (x : N) : x < 2 ^ bit_length x.
 Proof.
@@ -38,10 +25,11 @@ case: x => // x; rewrite /bit_length /=.
 by elim: x => //= x; rewrite Pnat.Pos2Nat.inj_succ expnS NatTrec.doubleE; move: (2 ^ _); lia.
 Qed.
 
-Lemma power_modE (p a e : N) : 0 < p -> power_mod p a e = a ^ e %% p :> nat.
+Lemma power_modE (p a e : N) : power_mod p a e = a ^ e %% p :> nat.
 Proof.
-move=> p_gt0; case: e => [|e]; first exact: binary_mod.
-rewrite /power_mod; elim: e => [half IH|half IH|]; rewrite !(binary_mul, binary_mod _ p_gt0) //.
+case: e => [|e]; first exact: remainder_in_binary.
+rewrite /power_mod; elim: e => [half IH|half IH|];
+  rewrite !(product_in_binary, remainder_in_binary) //.
   by rewrite IH modnMm modnMmr -expnD -expnS addnn /= NatTrec.doubleE.
 by rewrite IH modnMm -expnD addnn /= NatTrec.doubleE.
 Qed.
@@ -53,9 +41,9 @@ Lemma divide_out_primes times (p x : N) : prime p -> 0 < x < 2 ^ times ->
 Proof.
 move=> p_prime; have p_gt0 := prime_gt0 p_prime.
 elim: times x => [|times IH] x /andP[x_gt0 bound] /=; first by rewrite ltnNge x_gt0 in bound.
-rewrite dividesE //; case: ifP => [/dvdnP[y xy]|spent]; last first.
+rewrite dividesE; case: ifP => [/dvdnP[y xy]|spent]; last first.
   by split=> // q; case: eqP => // ->; rewrite mem_primes spent !andbF.
-have quotient : N.div x p = y :> nat by rewrite binary_div // xy mulnK.
+have quotient : N.div x p = y :> nat by rewrite quotient_in_binary xy mulnK.
 have y_gt0 : 0 < y by move: x_gt0; rewrite xy muln_gt0 => /andP[].
 have [|positive same] := IH (N.div x p).
   rewrite quotient y_gt0 -(ltn_pmul2r p_gt0) -xy (leq_trans bound) //.
