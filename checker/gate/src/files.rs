@@ -83,10 +83,12 @@ impl TextFile {
     }
 }
 
-fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {
-    let (pairs, odd) = bytes.as_chunks();
-    ensure!(odd.is_empty(), "it is in UTF-16, and cut short");
-    Ok(String::from_utf16(&Vec::from_iter(pairs.iter().copied().map(unit)))?)
+/// Decodes UTF-16. `to_unit` joins two bytes in the order that the file has them.
+fn from_utf16(bytes: &[u8], to_unit: fn([u8; 2]) -> u16) -> Result<String> {
+    let (pairs, left_over) = bytes.as_chunks::<2>();
+    ensure!(left_over.is_empty(), "it is in UTF-16, and cut short");
+    let units: Vec<u16> = pairs.iter().map(|&pair| to_unit(pair)).collect();
+    Ok(String::from_utf16(&units)?)
 }
 
 /// Writes a file whole or not at all, by renaming a new one. A link and permissions are kept.
@@ -117,7 +119,9 @@ pub fn real_path(path: &Path) -> PathBuf {
 
 /// A carriage return alone ends a line too. This makes it a line feed, and moves no position.
 pub fn with_line_feeds(text: &str) -> String {
-    Vec::from_iter(text.split("\r\n").map(|piece| piece.replace('\r', "\n"))).join("\r\n")
+    // Between two Windows line ends, every carriage return is alone.
+    let pieces: Vec<String> = text.split("\r\n").map(|piece| piece.replace('\r', "\n")).collect();
+    pieces.join("\r\n")
 }
 
 pub fn count_line_ends(text: &str) -> usize {

@@ -89,12 +89,13 @@ fn read_files(folder: &Path, names: &[String]) -> io::Result<Vec<Sheet>> {
 
 /// A file and its signature are replaced one after the other, so they are read until they hold still.
 fn read_gathered(folder: &Path) -> io::Result<Option<Stored>> {
+    const MOST_TRIES: usize = 100;
     let read = || match Stored::read(folder.join(GATHERED))? {
+        Some(stand_in) => Ok(Some(stand_in)),
         None => Stored::read(folder.join(RECEIPTS)),
-        gathered => Ok(gathered),
     };
     let mut earlier = read()?;
-    for _ in 0..100 {
+    for _ in 0..MOST_TRIES {
         let later = read()?;
         if later == earlier {
             break;
@@ -107,7 +108,12 @@ fn read_gathered(folder: &Path) -> io::Result<Option<Stored>> {
 /// Of two receipts for one shard, which must agree, a signed one counts before an unsigned one,
 /// and then one in format 2 before one in format 1.
 fn without_overlaps(mut sheets: Vec<Sheet>) -> io::Result<Vec<Sheet>> {
-    sheets.sort_by_key(|sheet| (sheet.signature.is_none(), ends_with(&sheet.path, JSON)));
+    // `false` sorts before `true`, and files that tie keep their order.
+    sheets.sort_by_key(|sheet| {
+        let is_unsigned = sheet.signature.is_none();
+        let is_in_format_1 = ends_with(&sheet.path, JSON);
+        (is_unsigned, is_in_format_1)
+    });
     // For each shard, the receipt that counts and the file that has it.
     let mut counted: HashMap<_, (Receipt, PathBuf)> = HashMap::new();
     for sheet in &mut sheets {

@@ -62,12 +62,12 @@ impl Receipt {
     pub fn check(file: impl BufRead) -> Result<(Receipt, Verdict), Refusal> {
         let mut table = Table::default();
         let verdict = check_shard_with(file, &mut |rows, count| table.add(rows, count))?;
-        let ([count], [leaves]) = (&verdict.report().shards[..], &verdict.report().leaves[..])
-        else {
+        let report = verdict.report();
+        if report.shards.len() != 1 || report.leaves.len() != 1 {
             return Err("the checker did not report on exactly one shard".into());
-        };
-        let ShardCount { shard, digest, steps, generators } = count.clone();
-        let leaves = Some(Leaves { digest: leaves.clone(), table });
+        }
+        let ShardCount { shard, digest, steps, generators } = report.shards[0].clone();
+        let leaves = Some(Leaves { digest: report.leaves[0].clone(), table });
         Ok((Receipt { shard, generators, leaves, digest, steps }, verdict))
     }
 

@@ -118,6 +118,7 @@ fn name_of_file(path: &Path) -> String {
     let stem = Path::new(file_name.trim_end_matches(".gz")).file_stem().unwrap_or_default();
     let stem = stem.to_string_lossy().to_ascii_lowercase();
     let name = stem.replace(|c: char| !c.is_ascii_alphanumeric(), "-");
+    // `full-9` and `max-plus-2-t5` could, and so could `fu-9ll`: see `without_parameters`.
     let could_pass_for = |family| without_parameters(family) == without_parameters(&name);
     if name.is_empty() || FAMILIES.split(' ').any(could_pass_for) {
         format!("file-{name}")
@@ -126,8 +127,9 @@ fn name_of_file(path: &Path) -> String {
     }
 }
 
-/// A name less every character of a part such as `-8`, `-t5` or `-m12`. The column of a table is
-/// named by leaving out such a part, wherever it stands.
+/// A name less all its digits and dashes, and each `t` and `m`: the characters of a part such as
+/// `-8`, `-t5` or `-m12`. The column of a table is named by leaving out such a part, wherever it
+/// stands. So two names that still differ can never share a column. Dropping too much does no harm.
 fn without_parameters(name: &str) -> String {
     name.replace(|c: char| c.is_ascii_digit() || matches!(c, '-' | 't' | 'm'), "")
 }

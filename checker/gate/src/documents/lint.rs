@@ -40,14 +40,19 @@ pub fn faults(text: &str, kind: Kind, rows: &[Row]) -> Vec<Fault> {
     faults
 }
 
-/// Whether the author's word stands on one of the lines that a stretch of a text touches.
+/// Whether [`OVERRULE`] stands on one of the lines that a stretch of a text touches.
 pub fn is_overruled(text: &str, stretch: Range<usize>) -> bool {
     let touched = line_number(text, stretch.start)..=line_number(text, stretch.end);
-    let text = with_line_feeds(text);
-    text.lines().zip(1..).any(|(line, number)| touched.contains(&number) && line.contains(OVERRULE))
+    for (index, line) in with_line_feeds(text).lines().enumerate() {
+        if touched.contains(&(index + 1)) && line.contains(OVERRULE) {
+            return true;
+        }
+    }
+    false
 }
 
-/// The quoted ranks that have something beside them which makes them read as another number.
+/// The quoted ranks that have something beside them which makes them read as another number. In
+/// the examples, `@` stands for the rank.
 fn altered_ranks(prose: &Excerpt) -> Vec<Objection> {
     /// As in `9@`, `1,@` and `-@`; a rank that is veiled, or that follows another.
     static BEFORE: Pattern = Pattern::new(|| regex(&format!(r"(?:\d[,.]?|\s-|{VEIL}|{CLOSE})$")));

@@ -28,7 +28,9 @@ static RANK_CALL: Pattern = Pattern::new(|| regex(r"\\matcertrank *\{(?<name>[a-
 
 /// Whether the gate could have written this line, so that nothing is lost by replacing it.
 pub fn is_ours(line: &str) -> bool {
-    line.starts_with(DEFINE) || FIRST_LINE.contains(line) || COMMANDS.contains(line)
+    // A blank line, and a line that was cut short, are parts of the fixed text too.
+    let is_in_fixed_text = FIRST_LINE.contains(line) || COMMANDS.contains(line);
+    line.starts_with(DEFINE) || is_in_fixed_text
 }
 
 /// The whole file.
@@ -57,7 +59,7 @@ fn breakable(hash: &str) -> String {
 /// A text with each `\matcertrank{NAME}` of the ledger's replaced by its rank, for the lint.
 pub fn expand(text: &str, rows: &[Row]) -> String {
     let rank = |call: &Captures| match rows.iter().find(|row| row.name() == call["name"]) {
-        Some(row) => bracket(&row.quote(",")),
+        Some(row) => bracket(&row.quote()),
         None => call[0].to_owned(),
     };
     RANK_CALL.replace_all(text, rank).into()

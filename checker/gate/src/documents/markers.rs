@@ -39,6 +39,7 @@ pub fn find(text: &str, rows: &[Row]) -> Result<Vec<Quotation>, Fault> {
     let mut quotations = Vec::new();
     for marker in MARKER.captures_iter(text) {
         let Range { start, end } = marker.get(0).expect("group 0 is the match").range();
+        // Only a `NUMBER` has the group `inside`, and only a table has `body`. The rest are `STRAY`.
         let quotation = if let Some(inside) = marker.name("inside") {
             quote_number(&marker, inside.range(), rows)
         } else if let Some(body) = marker.name("body") {
@@ -61,7 +62,7 @@ fn quote_number(marker: &Captures, range: Range<usize>, rows: &[Row]) -> Result<
         return Err(format!("the ledger has no row for {name}"));
     };
     if &marker["what"] == "rank" {
-        Ok(Quotation { range, text: row.quote(","), of: Quoted::Rank })
+        Ok(Quotation { range, text: row.quote(), of: Quoted::Rank })
     } else if row.needs_hash() {
         let text = format!("`{}`", row.hash.as_deref().unwrap_or_default());
         Ok(Quotation { range, text, of: Quoted::Hash })
@@ -83,7 +84,7 @@ fn table(axis: &str, columns: &[&str], rows: &[Row]) -> Result<String, String> {
     for (position, name) in columns.iter().enumerate() {
         for (value, row) in column(axis, name, rows)? {
             let cells = lines.entry(value).or_insert_with(|| vec![String::new(); columns.len()]);
-            cells[position] = row.quote(",");
+            cells[position] = row.quote();
         }
     }
     let rule = " ---: |".repeat(1 + columns.len());
@@ -127,8 +128,12 @@ pub fn without_code(markdown: &str) -> String {
     let markdown = with_line_feeds(markdown);
     let in_commonmark = is_code(&markdown, Options::empty());
     let on_github = is_code(&markdown, GITHUB);
-    let hide = |(at, c)| if c == '<' && in_commonmark[at] && on_github[at] { '\0' } else { c };
-    markdown.char_indices().map(hide).collect()
+    let mut text = String::new();
+    for (at, c) in markdown.char_indices() {
+        let is_hidden = c == '<' && in_commonmark[at] && on_github[at];
+        text.push(if is_hidden { '\0' } else { c });
+    }
+    text
 }
 
 /// For each byte, whether a dialect takes it for code.

@@ -92,25 +92,31 @@ impl Documents {
     /// Reports each document that fails, and counts them. It is a failure too if there are
     /// documents and none quotes the ledger.
     pub fn hold_to(&self, rows: &[Row], mode: Mode) -> usize {
-        let mut failures = Vec::from_iter(self.faults.iter().map(|fault| vec![fault.clone()]));
+        let mut failures = self.faults.len();
+        for fault in &self.faults {
+            say("FAILED", fault);
+        }
         let mut is_quoted = false;
         for document in &self.all {
-            match document.quotations(rows) {
+            let reasons = match document.quotations(rows) {
                 Ok(quotations) => {
-                    is_quoted |= !quotations.is_empty();
-                    failures.push(document.hold_to(&quotations, rows, mode));
+                    is_quoted = is_quoted || !quotations.is_empty();
+                    document.hold_to(&quotations, rows, mode)
                 }
-                Err(fault) => failures.push(vec![document.describe(&document.file.text, &fault)]),
+                Err(fault) => vec![document.describe(&document.file.text, &fault)],
+            };
+            for reason in &reasons {
+                say("FAILED", reason);
+            }
+            if !reasons.is_empty() {
+                failures += 1;
             }
         }
-        failures.retain(|reasons| !reasons.is_empty());
-        if failures.is_empty() && !is_quoted && !self.all.is_empty() {
-            failures.push(vec!["no document has a marked table or number".into()]);
+        if failures == 0 && !is_quoted && !self.all.is_empty() {
+            say("FAILED", "no document has a marked table or number");
+            failures += 1;
         }
-        for reason in failures.iter().flatten() {
-            say("FAILED", reason);
-        }
-        failures.len()
+        failures
     }
 }
 
@@ -173,6 +179,8 @@ impl Document {
         text
     }
 
+    /// Requires the file to have the right text, whatever its line ends; or gives it that text, in a
+    /// mode that may write.
     fn bring_into_line(&self, right: &str, mode: Mode) -> Result<()> {
         let (name, found) = (self.file.path.display(), &self.file.text);
         if right.lines().eq(found.lines()) {

@@ -22,6 +22,18 @@ struct Paper {
     notes: Vec<String>,
 }
 
+impl Paper {
+    /// The index of the file that was named.
+    fn root(&self) -> usize {
+        self.files[0]
+    }
+
+    /// Whether the other paper loads this one, and this one does not load the other in turn.
+    fn is_chapter_of(&self, other: &Paper) -> bool {
+        other.files.contains(&self.root()) && !self.files.contains(&other.root())
+    }
+}
+
 impl Documents {
     /// Adds the files that the named documents load, and finds the faults of each paper.
     pub(super) fn follow_papers(&mut self, named: &[usize]) -> Result<()> {
@@ -33,11 +45,7 @@ impl Documents {
         }
         for paper in &papers {
             // A chapter that is named too is judged as a part of the paper that loads it.
-            let root = paper.files[0];
-            let loads_it = |other: &Paper| {
-                other.files.contains(&root) && !paper.files.contains(&other.files[0])
-            };
-            if papers.iter().any(loads_it) {
+            if papers.iter().any(|other| paper.is_chapter_of(other)) {
                 continue;
             }
             for note in &paper.notes {
@@ -49,6 +57,7 @@ impl Documents {
         Ok(())
     }
 
+    /// Opens all that a named file loads, and all that those files load, and scans each once.
     fn gather(&mut self, root: usize) -> Result<Paper> {
         let mut paper = Paper { files: vec![root], ..Paper::default() };
         let mut next = 0;
@@ -68,14 +77,20 @@ impl Documents {
 
     /// Records in the paper what one of its files does, and gives the files that this one loads.
     fn scan(&self, index: usize, paper: &mut Paper) -> Vec<PathBuf> {
-        let (root, document) = (&self.all[paper.files[0]].file.path, &self.all[index]);
-        let (path, source) = (&document.file.path, &document.file.text);
+        let root = &self.all[paper.root()].file.path;
+        let document = &self.all[index];
+        let path = &document.file.path;
+        let source = &document.file.text;
+        // The positions below are in this text, and its `origins` lead back to the source.
         let read = tex::without_comments(source);
         let describe = |at: usize, reason: String| {
             document.describe(source, &Fault { position: read.origins[at], reason })
         };
-        paper.uses_macros |= macros::USE.is_match(&read.text);
         let is_overruled = |stretch| lint::is_overruled(source, read.origin_of(stretch));
+
+        if macros::USE.is_match(&read.text) {
+            paper.uses_macros = true;
+        }
         let mut definitions = macros::DEFINITION.find_iter(&read.text);
         if let Some(found) = definitions.find(|found| !is_overruled(found.range())) {
             let reason = "it defines the gate's macros, as only the file from --macros may";
@@ -83,18 +98,26 @@ impl Documents {
         }
 
         let is_style = path.extension().is_some_and(|ending| ending == "sty" || ending == "cls");
+        let job = root.file_stem().unwrap_or_default().to_string_lossy();
         let mut found = Vec::new();
-        for load in tex::loads(&read.text, &root.file_stem().unwrap_or_default().to_string_lossy())
-        {
-            paper.has_class |= load.kind == Loaded::Class;
-            let unread = format!("the gate cannot find {}, and does not read it", load.name);
+        for load in tex::loads(&read.text, &job) {
+            if load.kind == Loaded::Class {
+                paper.has_class = true;
+            }
             if let Some(file) = self.locate(&load, root, path) {
                 found.push(file);
-            } else if is_overruled(load.span.clone()) {
+                continue;
+            }
+            if is_overruled(load.span.clone()) {
                 paper.has_excused_load = true;
-            } else if load.kind != Loaded::Text || is_style {
-                // Packages, classes and what they load are mostly TeX's own.
-            } else if load.is_computed() {
+                continue;
+            }
+            // Packages, classes and what they load are mostly TeX's own, so none is missed.
+            if load.kind != Loaded::Text || is_style {
+                continue;
+            }
+            let unread = format!("the gate cannot find {}, and does not read it", load.name);
+            if load.is_computed() {
                 let reason = format!("{unread}; name it in full, or {}", lint::ADVICE);
                 paper.faults.push(describe(load.span.start, reason));
             } else {
@@ -123,7 +146,7 @@ impl Documents {
     /// that some file of macros is checked.
     fn unchecked_macros(&self, paper: &Paper) -> Option<String> {
         let is_macros = |index: usize| self.all[index].kind == Kind::Macros;
-        let name = self.all[paper.files[0]].file.path.display();
+        let name = self.all[paper.root()].file.path.display();
         if !paper.uses_macros || paper.files.iter().copied().any(is_macros) {
             None
         } else if !(0..self.all.len()).any(is_macros) {

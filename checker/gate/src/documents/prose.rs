@@ -67,6 +67,8 @@ pub fn read(source: &str, kind: Kind) -> Excerpt {
             let uncommented = tex::without_comments(source);
             reader.tex(&uncommented.text, 0);
             reader.read_asides();
+            // So far the origins lie in the text without comments. Lead them back to the source.
+            // One that lies past its end, as that of a replaced character can, goes to the last byte.
             let last = source.len().saturating_sub(1);
             for origin in &mut reader.prose.origins {
                 *origin = uncommented.origins.get(*origin).copied().unwrap_or(last);
@@ -90,6 +92,7 @@ struct Aside {
 }
 
 impl Reader {
+    /// Reads a whole document in Markdown.
     fn markdown(&mut self, source: &str) {
         let mut html_block = String::new();
         for (event, Range { start, .. }) in Parser::new_ext(source, GITHUB).into_offset_iter() {
@@ -112,6 +115,8 @@ impl Reader {
         }
     }
 
+    /// Reads tags, references such as `&times;`, and the text between them. Here and below, `start`
+    /// is where the document has the first byte.
     fn html(&mut self, source: &str, start: usize) {
         for piece in HTML_PIECE.captures_iter(source) {
             let origin = start + piece.get(0).expect("group 0 is the match").start();
@@ -135,6 +140,7 @@ impl Reader {
         }
     }
 
+    /// Reads text that may hold commands of TeX.
     fn tex(&mut self, source: &str, start: usize) {
         for piece in TEX_PIECE.captures_iter(source) {
             let origin = start + piece.get(0).expect("group 0 is the match").start();
@@ -145,12 +151,16 @@ impl Reader {
                 self.plain(" ", origin);
             } else if is("next_argument") {
                 self.plain(BREAK, origin);
-            } else if !is("looks") {
+            } else if is("looks") {
+                // A reader sees nothing of a command such as `\emph`.
+            } else {
+                // Ordinary text, or a `meaningful` command such as `\times`.
                 self.plain(&piece[0], origin);
             }
         }
     }
 
+    /// Adds text as lower-case ASCII, less the signs of markup and any repeated space.
     fn plain(&mut self, text: &str, start: usize) {
         for (at, c) in text.char_indices() {
             let is_space = c.is_whitespace() || c == '~';

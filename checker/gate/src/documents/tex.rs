@@ -2,6 +2,7 @@
 
 use super::prose::Excerpt;
 use crate::{Pattern, files::with_line_feeds, regex};
+use regex_lite::Captures;
 use std::ops::Range;
 
 /// The next piece of a source. The first alternative that fits is taken.
@@ -17,7 +18,8 @@ static PIECE: Pattern = Pattern::new(|| {
     )
 });
 
-/// A command that loads files, and its arguments.
+/// A command that loads files, and its arguments: `\input{a}`, `\import{folder}{a}`, or `\input a`.
+/// The last alternative passes over `\\`, whose second backslash starts no command.
 static LOAD: Pattern = Pattern::new(|| {
     regex(
         r"(?x) \\(?:
@@ -39,12 +41,7 @@ pub fn without_comments(source: &str) -> Excerpt {
     let mut start = 0;
     while let Some(piece) = PIECE.captures(&source[start..]) {
         let mut end = start + piece[0].len();
-        let verbatim_until = match (piece.name("environment"), piece.name("delimiter")) {
-            (Some(name), _) => Some(format!("\\end{{{}}}", name.as_str())),
-            (None, Some(delimiter)) => Some(delimiter.as_str().to_owned()),
-            (None, None) => None,
-        };
-        if let Some(closing) = verbatim_until
+        if let Some(closing) = end_of_verbatim(&piece)
             && let Some(length) = source[end..].find(&closing)
         {
             excerpt.push(&source[end..end + length].replace('\\', " "), end);
@@ -55,6 +52,15 @@ pub fn without_comments(source: &str) -> Excerpt {
         start = end;
     }
     excerpt
+}
+
+/// If a piece starts some verbatim text, what ends that text.
+fn end_of_verbatim(piece: &Captures) -> Option<String> {
+    if let Some(name) = piece.name("environment") {
+        return Some(format!("\\end{{{}}}", name.as_str()));
+    }
+    // As in `\verb|text|`, the same character stands at both ends.
+    Some(piece.name("delimiter")?.as_str().to_owned())
 }
 
 /// A file that a source asks TeX to read.
@@ -94,22 +100,40 @@ impl Load {
 pub fn loads(text: &str, job: &str) -> Vec<Load> {
     let mut loads = Vec::new();
     for found in LOAD.captures_iter(text) {
-        let group = |name| found.name(name).map_or("", |group| group.as_str());
-        let imported = [group("folder").trim_end_matches('/'), group("file")].join("/");
-        let (kind, names) = match group("command") {
-            "usepackage" | "RequirePackage" => {
-                (Loaded::Package, group("names").split(',').collect())
-            }
-            "documentclass" | "LoadClass" => (Loaded::Class, vec![group("names")]),
-            "" if group("folder").is_empty() => (Loaded::Text, vec![group("file"), group("bare")]),
-            "" => (Loaded::Text, vec![imported.as_str()]),
-            _ => (Loaded::Text, vec![group("names")]),
+        let span = found.get(0).expect("group 0 is the match").range();
+        let kind = match found.name("command").map(|command| command.as_str()) {
+            Some("usepackage" | "RequirePackage") => Loaded::Package,
+            Some("documentclass" | "LoadClass") => Loaded::Class,
+            Some(_) | None => Loaded::Text,
         };
-        for name in names.into_iter().filter(|name| !name.trim().is_empty()) {
-            let span = found.get(0).expect("group 0 is the match").range();
-            let name = name.trim().replace('"', "").replace(r"\jobname", job);
-            loads.push(Load { span, name, kind });
+        for name in written_names(&found, kind) {
+            if !name.trim().is_empty() {
+                let name = name.trim().replace('"', "").replace(r"\jobname", job);
+                loads.push(Load { span: span.clone(), name, kind });
+            }
         }
     }
     loads
+}
+
+/// The names in a match of [`LOAD`], which has one case here for each of its alternatives.
+fn written_names(found: &Captures, kind: Loaded) -> Vec<String> {
+    if found.name("names").is_some() {
+        match kind {
+            Loaded::Package => found["names"].split(',').map(String::from).collect(),
+            Loaded::Text | Loaded::Class => vec![found["names"].to_owned()],
+        }
+    } else if found.name("file").is_some() {
+        let folder = &found["folder"];
+        let file = &found["file"];
+        if folder.is_empty() {
+            vec![file.to_owned()]
+        } else {
+            vec![format!("{}/{file}", folder.trim_end_matches('/'))]
+        }
+    } else if found.name("bare").is_some() {
+        vec![found["bare"].to_owned()]
+    } else {
+        Vec::new()
+    }
 }

@@ -54,6 +54,12 @@ impl Ledger {
             let found = file.text.trim_start().lines().next().unwrap_or_default();
             bail!("{shown}:1: the header must be {HEADER}, with each name once, not {found:?}");
         };
+        if let Some(line) = sheet.line_of_hidden_row {
+            bail!(
+                "{shown}:{line}: a cell or a title holds a whole row, which would go unchecked; \
+                 close each quotation mark, and put every row below the header"
+            );
+        }
         let mut rows: Vec<Row> = Vec::new();
         for record in &sheet.records {
             let place = format!("{shown}:{}", record.line);
@@ -151,8 +157,13 @@ impl Row {
         remarks
     }
 
-    /// The figure and the remarks.
-    pub fn quote(&self, separator: &str) -> String {
-        self.figure(separator) + &self.remarks().concat()
+    /// The figure and the remarks, as a document has them: `492,707,897 (attested)`.
+    pub fn quote(&self) -> String {
+        self.figure(",") + &self.remarks().concat()
+    }
+
+    /// The same as a message has them, without commas: `492707897 (attested)`.
+    pub fn quote_in_digits(&self) -> String {
+        self.figure("") + &self.remarks().concat()
     }
 }

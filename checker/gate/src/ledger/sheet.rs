@@ -1,5 +1,6 @@
 //! The layout of a ledger's file, as a person, a spreadsheet or pandas saves it.
 
+use super::cells;
 use crate::files::count_line_ends;
 use anyhow::{Result, ensure};
 use std::ops::Range;
@@ -23,6 +24,8 @@ pub enum Column {
 pub struct Sheet {
     /// Those below the header that are not blank.
     pub records: Vec<Record>,
+    /// The line of the first record, above the header or not, that [hides a row](Record::hides_a_row).
+    pub line_of_hidden_row: Option<usize>,
     delimiter: u8,
     /// Where each [`Column`] stands. Other columns, such as pandas' index, are not read.
     positions: Vec<usize>,
@@ -44,13 +47,20 @@ impl Sheet {
     }
 
     fn parse_with(text: &str, delimiter: u8) -> Option<Sheet> {
-        // A title, which has a single cell, may stand above the header.
-        let mut below = records(text, delimiter).into_iter().skip_while(|r| r.filled_cells() <= 1);
-        let header = below.next()?;
-        let positions = HEADER.split(',').map(|name| header.only_position_of(name));
-        let positions = positions.collect::<Option<_>>()?;
-        let records = below.filter(|record| record.filled_cells() > 0).collect();
-        Some(Sheet { records, delimiter, positions, width: header.cells.len() })
+        let mut all = records(text, delimiter);
+        let line_of_hidden_row = all.iter().find(|record| record.hides_a_row()).map(|r| r.line);
+
+        // Lines of title, which have a single cell each, may stand above the header.
+        let header_index = all.iter().position(|record| record.filled_cells() > 1)?;
+        let mut records = all.split_off(header_index + 1);
+        records.retain(|record| record.filled_cells() > 0);
+
+        let header = &all[header_index];
+        let mut positions = Vec::new();
+        for name in HEADER.split(',') {
+            positions.push(header.only_position_of(name)?);
+        }
+        Some(Sheet { records, line_of_hidden_row, delimiter, positions, width: header.cells.len() })
     }
 
     /// A cell, less the spaces around it. One that a short record lacks is empty.
@@ -83,6 +93,12 @@ impl Record {
         self.cells.iter().filter(|cell| !cell.trim().is_empty()).count()
     }
 
+    /// Whether a single cell holds what a reader would take for a whole row. A quotation mark that
+    /// is left open swallows the rows below it, and a row with another delimiter passes for a title.
+    fn hides_a_row(&self) -> bool {
+        self.cells.iter().any(|cell| cell.split(LINE_ENDS).any(looks_like_a_row))
+    }
+
     /// The position of the cell that holds this name, in any case, if exactly one does.
     fn only_position_of(&self, name: &str) -> Option<usize> {
         let is_named = |cell: &String| cell.trim().eq_ignore_ascii_case(name);
@@ -91,23 +107,38 @@ impl Record {
     }
 }
 
+/// Whether delimiters of any kind cut a line into at least as many pieces as a row has cells to
+/// fill, and one piece is a kind of evidence.
+fn looks_like_a_row(line: &str) -> bool {
+    // The monoid, n, the rank and the evidence.
+    const FEWEST_CELLS: usize = 4;
+    let pieces: Vec<&str> = line.split(DELIMITERS.map(char::from)).collect();
+    let is_evidence = |piece: &str| cells::evidence(piece.trim_matches([' ', '"'])).is_ok();
+    pieces.len() >= FEWEST_CELLS && pieces.into_iter().any(is_evidence)
+}
+
+/// Every record of a text, the title and the header included, with its place there.
 fn records(text: &str, delimiter: u8) -> Vec<Record> {
     let mut builder = csv::ReaderBuilder::new();
     builder.delimiter(delimiter).has_headers(false).flexible(true);
     let mut reader = builder.from_reader(text.as_bytes());
-    let mut records: Vec<Record> = Vec::new();
+    let mut records = Vec::new();
     let mut cells = csv::StringRecord::new();
+    // Where the reader stood before the record in hand.
     let mut before = 0;
+    // Where the last record started, and on which line.
+    let mut last_start = 0;
+    let mut line = 1;
     while reader.read_record(&mut cells).expect("a flexible reader takes any text") {
         // What the reader has passed over includes the line ends on either side of the record.
         let after = reader.position().byte() as usize;
         let start = after - text[before..after].trim_start_matches(LINE_ENDS).len();
         let end = start + text[start..after].trim_end_matches(LINE_ENDS).len();
+        line += count_line_ends(&text[last_start..start]);
         let cells = cells.iter().map(String::from).collect();
-        let (last_line, last_start) = records.last().map_or((1, 0), |r| (r.line, r.span.start));
-        let line = last_line + count_line_ends(&text[last_start..start]);
         records.push(Record { line, span: start..end, cells });
         before = after;
+        last_start = start;
     }
     records
 }

@@ -1,6 +1,6 @@
 //! Rows that rest on a signed receipt for each shard of a walk.
 
-use super::recheck::Rechecked;
+use super::recheck::{Extent, Rechecked};
 use super::signers::Signers;
 use super::{Finding, Judge, Standing};
 use crate::ledger::Row;
@@ -11,6 +11,7 @@ use matcert_check::add_shards;
 use matcert_receipts::{folder_for, read_folder, total, whole_walk};
 
 impl Judge<'_> {
+    /// Adds up the receipts, verifies their signatures, and has some or all of the shards made anew.
     pub(super) fn decide_attested(&mut self, row: &Row) -> Result<Finding> {
         let options = self.options;
         let monoid = row.subject.monoid().context("a file has no walk")?;
@@ -25,7 +26,7 @@ impl Judge<'_> {
         for name in &options.attestation {
             signers.require_attestation(name)?;
         }
-        let stated = row.quote("");
+        let stated = row.quote_in_digits();
         ensure!(rank == row.rank, "the ledger says {stated}, but the receipts add up to {rank}");
         self.require_hash(row, &hash)?;
 
@@ -34,13 +35,14 @@ impl Judge<'_> {
             self.rechecked.insert(folder.clone(), rechecked);
         }
         let rechecked = &self.rechecked[&folder];
-        let (standing, mut statement) = match &rechecked.notes {
-            None => (Standing::Attested, self.describe_sample(&signers, rank, rechecked)),
-            Some(_) if rechecked.believed == 0 => {
+        let (standing, mut statement) = match &rechecked.extent {
+            Extent::Sample => (Standing::Attested, self.describe_sample(&signers, rank, rechecked)),
+            Extent::Whole(_) if rechecked.others() == 0 => {
                 (Standing::Verified, self.add_verdicts(row, &monoid, rechecked)?)
             }
-            Some(notes) => {
-                let (made, believed) = (self.made_anew(rechecked), rechecked.believed);
+            Extent::Whole(notes) => {
+                let made = self.made_anew(rechecked);
+                let believed = rechecked.others();
                 let statement = format!(
                     "{monoid} has rank {rank}; {made} in this run; for the other {believed} the \
                      gate believed its own notes of an earlier run, in {}",
@@ -60,7 +62,11 @@ impl Judge<'_> {
     fn add_verdicts(&self, row: &Row, monoid: &Monoid, rechecked: &Rechecked) -> Result<String> {
         let verdict = add_shards(monoid, &rechecked.verdicts)?;
         let (rank, statement) = (verdict.report().rank, &verdict.report().statement);
-        ensure!(rank == Some(row.rank), "the ledger says {}, but {statement}", row.quote(""));
+        ensure!(
+            rank == Some(row.rank),
+            "the ledger says {}, but {statement}",
+            row.quote_in_digits()
+        );
         Ok(format!("{statement}; {}", self.made_anew(rechecked)))
     }
 
@@ -68,7 +74,7 @@ impl Judge<'_> {
         let (drawn, all) = (&rechecked.drawn, rechecked.shards);
         // Whoever knows which shard will be tried can always escape.
         let is_foreseen = self.options.shard.is_some() && all > 1;
-        let missed = if is_foreseen { all } else { all - drawn.len() };
+        let missed = if is_foreseen { all } else { rechecked.others() };
         let percent = 100.0 * missed as f64 / all as f64;
         format!(
             "receipts by {} add up to {rank}; {}: {drawn:?}; the chance that one false receipt \

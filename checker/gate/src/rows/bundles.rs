@@ -54,15 +54,19 @@ impl Judge<'_> {
         let verdict = matcert_check::check(bundle, &Default::default()).context(UNVERIFIED)?;
         let report = verdict.report();
         let statement = &report.statement;
-        // Bounds that do not meet are a partial verdict too, but one that says what it is about.
-        let is_about_a_rank = report.verdict == Outcome::Verified || report.generated().is_some();
-        ensure!(is_about_a_rank, "{UNVERIFIED}: {statement}");
-        let digest = row.subject.file().map(|file| self.generator.digest(file)).transpose()?;
+        // Part of a walk proves no claim. Bounds that do not meet are a partial verdict too, but they
+        // are a claim, which is compared with the row below.
+        let proves_a_claim = report.verdict == Outcome::Verified || report.generated().is_some();
+        ensure!(proves_a_claim, "{UNVERIFIED}: {statement}");
+        let digest = match row.subject.file() {
+            Some(file) => Some(self.generator.digest(file)?),
+            None => None,
+        };
         let bounds = row.subject.bounds(report, digest.as_deref());
         let [lower, upper] =
             bounds.with_context(|| format!("its bundle proves another claim: {statement}"))?;
         let agrees = lower == row.rank && upper == row.rank;
-        ensure!(agrees, "the ledger says {}, but {statement}", row.quote(""));
+        ensure!(agrees, "the ledger says {}, but {statement}", row.quote_in_digits());
         Ok(report.clone())
     }
 

@@ -15,7 +15,7 @@ use anyhow::{Result, ensure};
 use generator::Generator;
 use matcert_check::PublicKey;
 use matcert_receipts::Program;
-use recheck::Rechecked;
+use recheck::{Extent, Rechecked};
 use std::collections::HashMap;
 use std::path::PathBuf;
 
@@ -77,8 +77,10 @@ impl Judge<'_> {
 
     /// Once a run has passed, the next one starts afresh.
     pub fn discard_notes(&self) {
-        for notes in self.rechecked.values().filter_map(|rechecked| rechecked.notes.as_ref()) {
-            notes.discard();
+        for rechecked in self.rechecked.values() {
+            if let Extent::Whole(notes) = &rechecked.extent {
+                notes.discard();
+            }
         }
     }
 

@@ -21,54 +21,97 @@ pub struct Rechecked {
     /// Those that were made anew in this run, and the checker's verdicts on them.
     pub drawn: Vec<usize>,
     pub verdicts: Vec<Verdict>,
-    /// Notes are kept if, and only if, every shard is asked for.
-    pub notes: Option<Notes>,
-    /// The number of shards that the notes spared this run.
-    pub believed: usize,
+    pub extent: Extent,
+}
+
+/// How much of a walk was asked for.
+pub enum Extent {
+    /// Some shards, so that the row stays attested.
+    Sample,
+    /// Every shard. Those that the notes of an earlier run have were not made again.
+    Whole(Notes),
+}
+
+impl Rechecked {
+    /// The number of shards that were not made anew in this run.
+    pub fn others(&self) -> usize {
+        self.shards - self.drawn.len()
+    }
+}
+
+/// What the built-in checker has found in a shard's file.
+struct Checked {
+    receipt: Receipt,
+    verdict: Verdict,
+}
+
+impl Checked {
+    fn of(file: impl Read) -> Result<Checked> {
+        let (receipt, verdict) = Receipt::check(BufReader::new(file))?;
+        Ok(Checked { receipt, verdict })
+    }
 }
 
 impl Judge<'_> {
     /// Checks as many shards as the options ask for. `walk` is the receipts in `folder`, in order.
     pub(super) fn recheck(&self, folder: &Path, walk: &[&Receipt]) -> Result<Rechecked> {
         let shards = walk.len();
-        let mut notes = None;
-        let drawn = match (self.options.shard, self.options.recheck) {
-            (Some(index), _) => {
-                ensure!(index < shards, "its last shard is {}", shards - 1);
-                vec![index]
-            }
-            (None, None) => draw(1, shards),
-            (None, Some(Recheck::Random(count))) if count < shards => draw(count, shards),
-            (None, Some(Recheck::Random(_) | Recheck::All)) => {
-                let home = self.options.notes.as_deref();
-                let opened = Notes::open(home, folder, walk, self.second_checker.as_ref());
-                let unfinished = (0..shards).filter(|&index| !opened.has(index)).collect();
-                notes = Some(opened);
-                unfinished
-            }
-        };
-        let believed = if notes.is_some() { shards - drawn.len() } else { 0 };
+        if let Some(drawn) = self.sample(shards)? {
+            let verdicts = self.recheck_shards(folder, walk, &drawn, None)?;
+            return Ok(Rechecked { shards, drawn, verdicts, extent: Extent::Sample });
+        }
+
+        let home = self.options.notes.as_deref();
+        let notes = Notes::open(home, folder, walk, self.second_checker.as_ref());
+        let drawn: Vec<usize> = (0..shards).filter(|&index| !notes.has(index)).collect();
+        let believed = shards - drawn.len();
         if believed > 0 {
             remark(&format!("{}: resuming after {believed} of {shards} shards", folder.display()));
         }
+        let verdicts = self.recheck_shards(folder, walk, &drawn, Some(&notes))?;
+        Ok(Rechecked { shards, drawn, verdicts, extent: Extent::Whole(notes) })
+    }
 
+    /// The shards that the options choose, or nothing if they ask for the whole walk.
+    fn sample(&self, shards: usize) -> Result<Option<Vec<usize>>> {
+        if let Some(index) = self.options.shard {
+            ensure!(index < shards, "its last shard is {}", shards - 1);
+            return Ok(Some(vec![index]));
+        }
+        Ok(match self.options.recheck {
+            None => Some(draw(1, shards)),
+            Some(Recheck::Random(count)) if count < shards => Some(draw(count, shards)),
+            Some(Recheck::Random(_) | Recheck::All) => None,
+        })
+    }
+
+    /// Rechecks the drawn shards in parallel. If there are notes, each that matches is added to them.
+    fn recheck_shards(
+        &self,
+        folder: &Path,
+        walk: &[&Receipt],
+        drawn: &[usize],
+        notes: Option<&Notes>,
+    ) -> Result<Vec<Verdict>> {
         let progress = Mutex::new(Progress::new(folder, drawn.iter().map(|&index| walk[index])));
-        let check = |&index: &usize| {
+        let check = |&index: &usize| -> Result<Verdict> {
             let verdict = self.recheck_shard(walk[index])?;
-            if let Some(notes) = &notes {
+            if let Some(notes) = notes {
                 notes.add(index);
             }
             progress.lock().expect("reporting does not panic").advance(walk[index]);
             Ok(verdict)
         };
-        let verdicts = drawn.par_iter().with_max_len(1).map(check).collect::<Result<_>>()?;
-        Ok(Rechecked { shards, drawn, verdicts, notes, believed })
+        // The threads take the shards one at a time. The first failure is the result.
+        drawn.par_iter().with_max_len(1).map(check).collect()
     }
 
+    /// Has the generator make a shard anew, and holds the kept receipt to what the checker finds.
     fn recheck_shard(&self, kept: &Receipt) -> Result<Verdict> {
-        let (shard, index) = (&kept.shard, kept.shard.index);
+        let shard = &kept.shard;
+        let index = shard.index;
         let checked = self.generator.stream(shard, |file| self.check_file(kept, file));
-        let (found, verdict) =
+        let Checked { receipt: found, verdict } =
             checked.with_context(|| format!("shard {index} could not be made anew and checked"))?;
         ensure!(found.shard == *shard, "asked for {shard}, the generator made {}", found.shard);
         if let Err(why) = kept.confirm(&found) {
@@ -79,21 +122,25 @@ impl Judge<'_> {
 
     /// Has the built-in checker read a shard's file. A second checker reads the same bytes, and
     /// must count as many generators.
-    fn check_file(&self, kept: &Receipt, file: impl Read) -> Result<(Receipt, Verdict)> {
-        let Some(second) = &self.second_checker else {
-            return Ok(Receipt::check(BufReader::new(file))?);
-        };
-        let mut checked = None;
+    fn check_file(&self, kept: &Receipt, file: impl Read) -> Result<Checked> {
+        let Some(second) = &self.second_checker else { return Checked::of(file) };
+
+        // The second checker is started, and is sent each byte as the built-in one reads it. The
+        // built-in one's result stays `None` only if the second could not be started.
+        let mut built_in: Option<Result<Checked>> = None;
         let second_count = second.count(&kept.shard, |copy| {
-            checked = Some(Receipt::check(BufReader::new(Tee { file, copy })));
+            built_in = Some(Checked::of(Tee { file, copy }));
         });
+        let Some(built_in) = built_in else {
+            return Err(second_count.expect_err("a checker that has counted was fed").into());
+        };
+
         // The built-in checker's refusal comes first, since it cuts the other's input short.
-        let checked = checked.transpose()?;
+        let checked = built_in?;
         let second_count = second_count?;
-        let (found, verdict) = checked.expect("a checker that has counted was fed");
-        let count = found.generators;
+        let count = checked.receipt.generators;
         ensure!(second_count == count, "the second checker counts {second_count}, and not {count}");
-        Ok((found, verdict))
+        Ok(checked)
     }
 }
 

@@ -26,22 +26,29 @@ impl<'a> Signers<'a> {
         pinned: &'a [PublicKey],
     ) -> Result<Signers<'a>> {
         let attestations = Attestation::read_all(folder, walk).map_err(Error::msg)?;
-        let mut vouched_for = BTreeSet::new();
-        for attestation in &attestations {
-            vouched_for.extend(attestation.shards(|testimony| is_signed_by(pinned, testimony)));
-        }
-        let key = match signer(pinned, sheets) {
-            Ok(key) => key.clone(),
-            Err(_) if pinned.is_empty() || vouched_for.len() == walk.len() => {
-                let beside = [key_beside(folder).map_err(Error::msg)?];
-                signer(&beside, sheets).map_err(Error::msg)?.clone()
-            }
-            Err(why) => {
-                let (some, all) = (vouched_for.len(), walk.len());
-                bail!("{why}; and the pinned keys attest only {some} of {all} shards")
-            }
+        let shards = walk.len();
+        let why_not_pinned = match signer(pinned, sheets) {
+            Ok(key) => return Ok(Signers { key: key.clone(), attestations, pinned, shards }),
+            Err(why) => why,
         };
-        Ok(Signers { key, attestations, pinned, shards: walk.len() })
+
+        // No pinned key signed the receipts. If there are any, their testimonies must make up for it.
+        if !pinned.is_empty() {
+            let mut vouched_for = BTreeSet::new();
+            for attestation in &attestations {
+                vouched_for.extend(attestation.shards(|testimony| is_signed_by(pinned, testimony)));
+            }
+            let some = vouched_for.len();
+            ensure!(
+                some == shards,
+                "{why_not_pinned}; and the pinned keys attest only {some} of {shards} shards"
+            );
+        }
+
+        // The receipts must still be signed, by the key that came with them.
+        let beside = [key_beside(folder).map_err(Error::msg)?];
+        let key = signer(&beside, sheets).map_err(Error::msg)?.clone();
+        Ok(Signers { key, attestations, pinned, shards })
     }
 
     /// Requires an attestation to have every shard under a signature, by a pinned key if any is.
