@@ -54,8 +54,9 @@ Definition square (a b c d : scalar) : tropical_matrix 2 :=
   [ffun ij => let: (i, j) := ij in
               if i == ord0 then (if j == ord0 then a else b) else (if j == ord0 then c else d)].
 
-(** The family of Hivert, Mitchell, Smith and Wilson, Theorems 4.1.1 and 4.2.1.  They write X(i), Y
-    and Z for A(i), B and C in max-plus. *)
+(** The family of East, Jonusas and Mitchell (arXiv 2009.10372), as Hivert, Mitchell, Smith and
+    Wilson give it in Theorems 4.1.1 and 4.2.1.  In max-plus they write X(i), Y and Z for A(i), B
+    and C. *)
 Inductive listed (e : extremum) : tropical_matrix 2 -> Prop :=
 | listed_A i : listed e (square i (Some 0) (Some 0) None)
 | listed_B : listed e (square (Some 1) None None (Some 0))
