@@ -1,6 +1,6 @@
 (** Any rank that the checker of enumerations gives is true, whatever the file holds. *)
 From Coq Require Import BinNat.
-From mathcomp Require Import all_ssreflect.
+From mathcomp Require Import all_ssreflect zify.
 From Matcert Require Import Tropical Names NamedRanks Reading Enumeration.
 From Matcert Require Import EnumeratedBoolean EnumeratedTropical EnumeratedModular.
 
@@ -14,5 +14,7 @@ case: M => [f n|n|n|n|n t|n t|n m].
 - by apply: ensures_require => /gossip_enumeration_sound.
 - exact: (@tropical_enumeration_sound Min).
 - exact: (@tropical_enumeration_sound Max).
-by apply: ensures_require => /modular_enumeration_sound; apply.
+apply: ensures_require => positive.
+apply: (ensures_weaken (@modular_enumeration_sound n m positive)) => r rank.
+by split=> //; move/N.ltb_lt: positive; lia.
 Qed.

@@ -65,14 +65,14 @@ Qed.
 (** * The ranks *)
 
 Lemma modular_rank_sound n modulus :
-  ensures (modular_rank n modulus) (fun r => has_modular_rank n modulus r).
+  ensures (modular_rank n modulus) (fun r => 0 < modulus /\ has_modular_rank n modulus r).
 Proof.
 apply: ensures_require => n_gt0; apply: ensures_require => /N.ltb_lt positive.
 have m_gt0 : 0 < modulus by lia.
 apply: ensures_any => listed; apply: (ensures_bind (@use_up_sound _ _)) => _ counted.
 apply: (ensures_bind (@prove_primes_sound _)) => _ /(counted m_gt0)<-; apply: ensures_give.
 have -> k : N.of_nat k = k :> nat by lia.
-exact: zmod.
+by split; last exact: zmod.
 Qed.
 
 Lemma named_rank_sound (P : nat -> Prop) n other :

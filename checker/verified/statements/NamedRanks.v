@@ -11,5 +11,5 @@ Definition has_named_rank (M : name) (r : nat) : Prop :=
   | Gossip n => Statement.has_rank (gossip_monoid n) r
   | MinPlus n t => has_tropical_rank Min (Some (nat_of_bin t)) n r
   | MaxPlus n t => has_tropical_rank Max (Some (nat_of_bin t)) n r
-  | Zmod n m => has_modular_rank n (nat_of_bin m) r
+  | Zmod n m => 0 < nat_of_bin m /\ has_modular_rank n (nat_of_bin m) r
   end.
