@@ -35,7 +35,8 @@ fn compact(a: &Matrix) -> Vec<bool> {
     a.entries.iter().map(|&entry| entry == 1).collect()
 }
 
-/// Whether an element other than the identity is in the minimal generating set.
+/// Whether an element is in the minimal generating set. For the identity the answer may be either,
+/// and does not matter, since the test counts it from the start.
 fn is_generator(algebra: &Algebra, a: &Matrix) -> Result<bool> {
     if algebra.family != Family::Reflexive {
         return Ok(is_named_generator(algebra, a));

@@ -1,8 +1,8 @@
 //! The exhaustive search for a factorisation of a trim n×n matrix (lemma `cover`).
 //!
-//! A *cover* is a set of at most n maximal rectangles that together hold all the ones. It gives a
-//! factorisation B·C, with a column of B and a row of C for each rectangle. It is *proper* if some
-//! rectangle has two rows and some has two columns, and then neither factor is a unit.
+//! A *cover* is a set of at most n maximal rectangles that together hold every 1 of the matrix. It
+//! gives a factorisation B·C, with a column of B and a row of C for each rectangle. It is *proper*
+//! if some rectangle has two rows and some has two columns, and then neither factor is a unit.
 
 use super::matchings::{Batch, Matching, Members};
 use super::rectangles::{Incidence, Rectangle, maximal_rectangles};
@@ -43,12 +43,13 @@ pub(super) enum Wanted<'a> {
 /// Whether a trim matrix has a wanted cover. It is left undecided if that takes `max_work` steps.
 pub(super) fn has_cover(a: &[Row], wanted: Wanted, max_work: usize) -> Result<bool> {
     let rectangles = maximal_rectangles(a);
-    let ones = entries(a).count_ones() as usize;
+    let entry_count = entries(a).count_ones() as usize;
     let work = Work { done: 0, max: max_work };
     // The three searches differ only in how many words of 64 bits they give to a set of rectangles
-    // or of ones. No two rectangles have the same columns, so the last has room for any matrix.
+    // or of entries. No two rectangles have the same columns, so the last has room for any matrix.
+    // It alone would be correct, but would work on 16 words where most matrices need just one.
     const MOST_WORDS: usize = (1 << MAX_N) / 64;
-    match rectangles.len().max(ones) {
+    match rectangles.len().max(entry_count) {
         0..=64 => Search::<1>::run(a, rectangles, wanted, work),
         65..=128 => Search::<2>::run(a, rectangles, wanted, work),
         129.. => Search::<MOST_WORDS>::run(a, rectangles, wanted, work),
@@ -70,7 +71,7 @@ impl Work {
 }
 
 /// A search for a wanted cover. Its sets hold the numbers that [`Incidence`] gives to rectangles
-/// and to ones.
+/// and to entries.
 struct Search<'a, const W: usize> {
     rectangles: Vec<Rectangle>,
     incidence: Incidence<W>,
@@ -84,30 +85,30 @@ struct Search<'a, const W: usize> {
 #[derive(Clone, Copy)]
 struct Allowed<const W: usize> {
     rectangles: Set<W>,
-    /// The ones that lie in at least two of them, and in at least three. These only guide the
+    /// The entries that lie in at least two of them, and in at least three. These only guide the
     /// search: any other sets would give the same answer.
     twice: Set<W>,
     thrice: Set<W>,
 }
 
 impl<const W: usize> Allowed<W> {
-    /// Whether one of these ones leaves no choice, since at most one allowed rectangle holds it.
-    fn forces_a_choice(&self, ones: Set<W>) -> bool {
-        !ones.minus(self.twice).is_empty()
+    /// Whether any of these entries leaves no choice, since at most one allowed rectangle holds it.
+    fn forces_a_choice(&self, entries: Set<W>) -> bool {
+        !entries.minus(self.twice).is_empty()
     }
 
-    /// One of these ones, if there is any, by preference one that few allowed rectangles hold.
-    fn rarest(&self, ones: Set<W>) -> Option<usize> {
-        let in_at_most_one = ones.minus(self.twice);
-        let in_at_most_two = ones.minus(self.thrice);
-        in_at_most_one.least().or(in_at_most_two.least()).or(ones.least())
+    /// A member of a set of entries, if it has any, by preference in few allowed rectangles.
+    fn rarest(&self, entries: Set<W>) -> Option<usize> {
+        let in_at_most_one = entries.minus(self.twice);
+        let in_at_most_two = entries.minus(self.thrice);
+        in_at_most_one.least().or(in_at_most_two.least()).or(entries.least())
     }
 }
 
-/// Some ones of which no rectangle holds two, so that each needs a rectangle of its own.
+/// Some entries of which no rectangle holds two, so that each needs a rectangle of its own.
 struct Picked<const W: usize> {
     count: usize,
-    /// The rectangles that hold one of them.
+    /// The rectangles that hold any of them.
     rectangles: Set<W>,
 }
 
@@ -115,16 +116,16 @@ impl<const W: usize> Search<'_, W> {
     /// Starts with no rectangle chosen, and all allowed.
     fn run(a: &[Row], rectangles: Vec<Rectangle>, wanted: Wanted, work: Work) -> Result<bool> {
         let incidence = Incidence::new(a, &rectangles);
-        let all_ones = Set::below(incidence.through.len());
+        let all_entries = Set::below(incidence.through.len());
         let all_rectangles = Set::below(rectangles.len());
         let chosen = Vec::with_capacity(a.len());
         let mut search = Search::<W> { rectangles, incidence, wanted, chosen, work };
         let allowed = search.allow(all_rectangles);
-        search.extend(all_ones, a.len(), allowed)
+        search.extend(all_entries, a.len(), allowed)
     }
 
     /// Whether at most `spare` more rectangles, all allowed, make the chosen ones into a wanted
-    /// cover. `rest` has the ones that no chosen rectangle holds.
+    /// cover. `rest` has the entries that no chosen rectangle holds.
     fn extend(&mut self, rest: Set<W>, spare: usize, mut allowed: Allowed<W>) -> Result<bool> {
         if rest.is_empty() {
             return self.is_wanted();
@@ -148,9 +149,9 @@ impl<const W: usize> Search<'_, W> {
                 }
             }
 
-            // 2. Branch. Some allowed rectangle must hold this one, so try the first that does.
-            let one = allowed.rarest(rest).expect("the rest is not empty");
-            let mut options = allowed.rectangles.and(self.incidence.through[one]);
+            // 2. Branch. Some allowed rectangle must hold this entry, so try the first that does.
+            let entry = allowed.rarest(rest).expect("the rest is not empty");
+            let mut options = allowed.rectangles.and(self.incidence.through[entry]);
             let Some(r) = options.least() else { return Ok(false) };
             let rest_outside_r = rest.minus(self.incidence.held[r]);
             self.chosen.push(self.rectangles[r]);
@@ -168,15 +169,15 @@ impl<const W: usize> Search<'_, W> {
         }
     }
 
-    /// Picks ones from the rest, each of which shares no rectangle with an earlier one, for as long
-    /// as that can be done.
+    /// Picks entries from the rest, each of which shares no rectangle with an earlier pick, for as
+    /// long as that can be done.
     fn pick_apart(&self, rest: Set<W>, allowed: &Allowed<W>) -> Picked<W> {
         let mut picked = Picked { count: 0, rectangles: Set::EMPTY };
         let mut far = rest;
-        while let Some(one) = allowed.rarest(far) {
+        while let Some(entry) = allowed.rarest(far) {
             picked.count += 1;
-            picked.rectangles = picked.rectangles.or(self.incidence.through[one]);
-            far = far.minus(self.incidence.near[one]);
+            picked.rectangles = picked.rectangles.or(self.incidence.through[entry]);
+            far = far.minus(self.incidence.near[entry]);
         }
         picked
     }
@@ -195,7 +196,7 @@ impl<const W: usize> Search<'_, W> {
         }
     }
 
-    /// Allows just these rectangles, and counts up to three how many of them hold each one.
+    /// Allows just these rectangles, and counts up to three how many of them hold each entry.
     fn allow(&self, rectangles: Set<W>) -> Allowed<W> {
         let mut once = Set::EMPTY;
         let mut twice = Set::EMPTY;
@@ -209,7 +210,7 @@ impl<const W: usize> Search<'_, W> {
         Allowed { rectangles, twice, thrice }
     }
 
-    /// Whether the chosen rectangles, which hold all the ones, are a wanted cover.
+    /// Whether the chosen rectangles, which hold all the entries, are a wanted cover.
     fn is_wanted(&mut self) -> Result<bool> {
         let some_has_two_rows = self.chosen.iter().any(|r| !is_single(r.rows));
         let some_has_two_columns = self.chosen.iter().any(|r| !is_single(r.columns));

@@ -31,6 +31,24 @@ impl Matching {
     }
 }
 
+/// What factors must do to account for every matrix that has a node's rows.
+pub enum Goal {
+    /// In the full, total and Hall monoids, any one factor is enough.
+    OneFactor,
+    /// In a reflexive monoid, they must serve these matchings, which no factor has served so far.
+    Serve(Vec<Matching>),
+}
+
+impl Goal {
+    /// The goal of the child that adds a row with the number i.
+    pub fn of_child(&self, i: usize, row: Row) -> Goal {
+        match self {
+            Goal::OneFactor => Goal::OneFactor,
+            Goal::Serve(unserved) => Goal::Serve(extended(unserved, i, row)),
+        }
+    }
+}
+
 /// Extends each matching, in every way, to a further row that has the number i.
 pub fn extended(matchings: &[Matching], i: usize, row: Row) -> Vec<Matching> {
     let mut extensions = Vec::with_capacity(matchings.len());
@@ -53,7 +71,9 @@ pub fn remove_served(matchings: &mut Vec<Matching>, factor: &[Row]) {
 /// A set of the matchings of one batch, with a bit for each.
 pub type Members = u128;
 
-/// As many matchings as a set of [`Members`] can hold, so that a cover is tried on all at once.
+/// As many matchings as a set of [`Members`] can hold. A leaf may have thousands of matchings, and
+/// a cover can be given rows in thousands of ways. With batches, those ways are tried once for
+/// every 128 matchings, and not once for each.
 pub struct Batch {
     /// For each number of an entry, the matchings that choose it.
     choosing: [Members; MAX_N * MAX_N],

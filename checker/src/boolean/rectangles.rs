@@ -1,4 +1,5 @@
-//! The maximal rectangles of a matrix, and which of its ones each holds.
+//! The maximal rectangles of a matrix, and which of its entries each holds. Here, and in the search
+//! for a cover, an *entry* is always a place where the matrix has a 1.
 
 use super::rows::{MAX_N, is_inside, positions, select};
 use super::sets::Set;
@@ -22,33 +23,42 @@ pub fn maximal_rectangles(a: &[Row]) -> Vec<Rectangle> {
 
 /// Each non-empty intersection of one or more rows, once.
 fn intersections(a: &[Row]) -> Vec<Row> {
-    let mut found: Vec<Row> = Vec::new();
-    let mut is_found = [false; 1 << MAX_N];
-    let mut add = |found: &mut Vec<Row>, meet: Row| {
-        if meet != 0 && !is_found[usize::from(meet)] {
-            is_found[usize::from(meet)] = true;
-            found.push(meet);
-        }
-    };
+    let mut found = Distinct { list: Vec::new(), is_listed: [false; 1 << MAX_N] };
     for &row in a {
-        let of_earlier_rows = found.len();
-        add(&mut found, row);
+        let of_earlier_rows = found.list.len();
+        found.add(row);
         for index in 0..of_earlier_rows {
-            let meet = found[index] & row;
-            add(&mut found, meet);
+            found.add(found.list[index] & row);
         }
     }
-    found
+    found.list
 }
 
-/// Which rectangles hold which ones. A rectangle is known by its index in the list, and the ones of
-/// the matrix are numbered row after row.
+/// A list of distinct non-empty sets of columns.
+struct Distinct {
+    list: Vec<Row>,
+    /// For every set of columns, whether it is in the list.
+    is_listed: [bool; 1 << MAX_N],
+}
+
+impl Distinct {
+    /// Lists a set, unless it is empty or is listed already.
+    fn add(&mut self, columns: Row) {
+        if columns != 0 && !self.is_listed[usize::from(columns)] {
+            self.is_listed[usize::from(columns)] = true;
+            self.list.push(columns);
+        }
+    }
+}
+
+/// Which rectangles hold which entries. A rectangle is known by its index in the list, and the
+/// entries of the matrix are numbered row after row.
 pub struct Incidence<const W: usize> {
-    /// For each rectangle, the ones that it holds.
+    /// For each rectangle, the entries that it holds.
     pub held: Vec<Set<W>>,
-    /// For each one, the rectangles through it.
+    /// For each entry, the rectangles through it.
     pub through: Vec<Set<W>>,
-    /// For each one, the ones that share a rectangle with it, itself included.
+    /// For each entry, the entries that share a rectangle with it, itself included.
     pub near: Vec<Set<W>>,
 }
 
@@ -73,13 +83,13 @@ impl<const W: usize> Incidence<W> {
         }
 
         let mut held = vec![Set::EMPTY; rectangles.len()];
-        for (one, through_one) in through.iter().enumerate() {
-            for r in through_one.members() {
-                held[r].insert(one);
+        for (entry, through_entry) in through.iter().enumerate() {
+            for r in through_entry.members() {
+                held[r].insert(entry);
             }
         }
 
-        let near = through.iter().map(|through_one| through_one.union_of(&held)).collect();
+        let near = through.iter().map(|through_entry| through_entry.union_of(&held)).collect();
         Incidence { held, through, near }
     }
 }

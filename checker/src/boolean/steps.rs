@@ -1,7 +1,7 @@
 //! What each step claims of a node, and how that is confirmed. A node is a list of k ≤ n rows.
 
 use super::cover::{are_indecomposable, is_prime};
-use super::matchings::Matching;
+use super::matchings::Goal;
 use super::order::{automorphisms, comes_before, sorted};
 use super::rows::{first, greedy_left_multiplier, is_hall, is_inside, is_unit, permute};
 use crate::Result;
@@ -43,18 +43,18 @@ pub fn factor(monoid: &Monoid, rows: &[Row], c: &[Row]) -> Result<()> {
 }
 
 /// The node is a leaf in least form that has no factorisation beyond those given. Gives the number
-/// of generators that it stands for. Only in a reflexive monoid are there `unserved` matchings.
-pub fn prime(monoid: &Monoid, rows: &[Row], unserved: Option<&[Matching]>) -> Result<u64> {
+/// of generators that it stands for.
+pub fn prime(monoid: &Monoid, rows: &[Row], goal: &Goal) -> Result<u64> {
     require!(rows.len() == monoid.n, "only a leaf can be prime");
     let Some(automorphisms) = automorphisms(rows) else {
         reject!("the leaf is not its own least form");
     };
-    match unserved {
-        None => {
+    match goal {
+        Goal::OneFactor => {
             require!(is_prime(rows)?, "the leaf is not prime");
             Ok(1)
         }
-        Some(matchings) => {
+        Goal::Serve(matchings) => {
             require!(
                 are_indecomposable(rows, matchings)?,
                 "a matching that is left is decomposable"

@@ -6,7 +6,7 @@
 //!
 //! The checker makes every node itself. A certificate only says what to do at each.
 
-use super::matchings::{Matching, extended, remove_served};
+use super::matchings::{Goal, Matching, remove_served};
 use super::order::{Cells, Key, key};
 use super::rows::{Entries, entry, first, is_inside, is_single, positions, show};
 use super::steps;
@@ -43,8 +43,8 @@ pub fn walk(shard: &Shard, records: &mut Records, on_prime: OnPrime) -> Result<F
     // The root has no rows. Every non-zero row is a candidate of it.
     let candidates: Vec<Row> = (1..=first(n)).collect();
     let is_reflexive = shard.monoid.family == Family::Reflexive;
-    let unserved: Unserved = if is_reflexive { Some(&[Matching::EMPTY]) } else { None };
-    if let Err(refusal) = walk.children(&Cells::whole(n), &candidates, unserved) {
+    let goal = if is_reflexive { Goal::Serve(vec![Matching::EMPTY]) } else { Goal::OneFactor };
+    if let Err(refusal) = walk.children(&Cells::whole(n), &candidates, &goal) {
         // A refusal leaves the walk standing at the node that caused it.
         return Err(refusal.at(format!("at node {}", show(&walk.rows, n))));
     }
@@ -75,8 +75,15 @@ fn owner(rows: &[Row], shards: u32) -> u32 {
     (hash % u64::from(shards)) as u32
 }
 
-/// In a reflexive monoid, the matchings of a node that no factor has served. Nothing in any other.
-type Unserved<'a> = Option<&'a [Matching]>;
+/// The candidates of a node: the rows that its parent left open, less those that contain its last
+/// row, since no row of a trim matrix contains another. No open row comes before that last row, so
+/// none lies properly inside it.
+fn candidates_of(rows: &[Row], n: usize, open: &[Row]) -> impl Iterator<Item = Row> {
+    let last = rows[rows.len() - 1];
+    // A leaf has all its rows, and so has no candidates.
+    let open = if rows.len() == n { &[] } else { open };
+    open.iter().copied().filter(move |&row| !is_inside(last, row))
+}
 
 /// A candidate, with the least row of its orbit.
 struct Candidate {
@@ -87,8 +94,7 @@ struct Candidate {
 /// How the visit to a node ends.
 #[derive(PartialEq)]
 enum Fate {
-    /// Factors account for every matrix that has the node's rows. One factor does, but in a
-    /// reflexive monoid they must serve every matching.
+    /// The node's [`Goal`] is met: factors account for every matrix that has its rows.
     Cut,
     NotCut,
 }
@@ -111,7 +117,7 @@ struct Walk<'a, 'file> {
 
 impl Walk<'_, '_> {
     /// Visits the children of the current node, greatest first. The cells are those of its rows.
-    fn children(&mut self, cells: &Cells, candidates: &[Row], unserved: Unserved) -> Result<()> {
+    fn children(&mut self, cells: &Cells, candidates: &[Row], goal: &Goal) -> Result<()> {
         let with_least = |&row: &Row| Candidate { row, least: key(cells.pack(row)) };
         let mut candidates: Vec<Candidate> = candidates.iter().map(with_least).collect();
         candidates.sort_unstable_by_key(|candidate| Reverse(candidate.least));
@@ -123,7 +129,7 @@ impl Walk<'_, '_> {
             let without_this_orbit = open.len();
             open.extend(orbit.iter().map(|candidate| candidate.row));
             self.rows.push(orbit[0].least.row);
-            let fate = self.visit(cells, &open, unserved)?;
+            let fate = self.visit(cells, &open, goal)?;
             self.rows.pop();
             if fate == Fate::Cut {
                 open.truncate(without_this_orbit);
@@ -132,34 +138,30 @@ impl Walk<'_, '_> {
         Ok(())
     }
 
-    /// Visits the current node, given its parent's cells, open rows and unserved matchings.
-    fn visit(&mut self, cells: &Cells, open: &[Row], unserved: Unserved) -> Result<Fate> {
+    /// Visits the current node, given its parent's cells, open rows and goal.
+    fn visit(&mut self, cells: &Cells, open: &[Row], goal: &Goal) -> Result<Fate> {
         let monoid = &self.shard.monoid;
         let k = self.rows.len();
         let last = self.rows[k - 1];
-        let is_leaf = k == monoid.n;
-
-        // No row of a trim matrix contains another. No open row comes before the last, so none
-        // lies properly inside it, and only those that contain it need be left out.
-        let open = if is_leaf { &[] } else { open };
-        let candidates = open.iter().copied().filter(|&row| !is_inside(last, row));
-        if self.is_foreign() || !self.can_complete(candidates.clone()) {
+        if self.is_foreign() || !self.can_complete(open) {
             return Ok(Fate::NotCut);
         }
 
-        let mut unserved = unserved.map(|of_parent| extended(of_parent, k - 1, last));
+        let mut goal = goal.of_child(k - 1, last);
         // Only a factor in a reflexive monoid leads to a second round.
         loop {
-            if unserved.as_ref().is_some_and(|matchings| matchings.is_empty()) {
+            if let Goal::Serve(unserved) = &goal
+                && unserved.is_empty()
+            {
                 return Ok(Fate::Cut);
             }
             self.steps += 1;
             match self.records.read()? {
                 Step::Factor(c) => {
                     steps::factor(monoid, &self.rows, &c)?;
-                    match &mut unserved {
-                        Some(matchings) => remove_served(matchings, &c),
-                        None => return Ok(Fate::Cut),
+                    match &mut goal {
+                        Goal::OneFactor => return Ok(Fate::Cut),
+                        Goal::Serve(unserved) => remove_served(unserved, &c),
                     }
                 }
                 Step::Skip(places) => {
@@ -167,14 +169,14 @@ impl Walk<'_, '_> {
                     return Ok(Fate::NotCut);
                 }
                 Step::Prime => {
-                    let generators = steps::prime(monoid, &self.rows, unserved.as_deref())?;
+                    let generators = steps::prime(monoid, &self.rows, &goal)?;
                     self.count_prime(generators);
                     return Ok(Fate::NotCut);
                 }
                 Step::Descend => {
-                    require!(!is_leaf, "a leaf has no children to descend to");
-                    let candidates: Vec<Row> = candidates.collect();
-                    self.children(&cells.split(last), &candidates, unserved.as_deref())?;
+                    require!(k < monoid.n, "a leaf has no children to descend to");
+                    let candidates: Vec<Row> = candidates_of(&self.rows, monoid.n, open).collect();
+                    self.children(&cells.split(last), &candidates, &goal)?;
                     return Ok(Fate::NotCut);
                 }
             }
@@ -187,15 +189,16 @@ impl Walk<'_, '_> {
         self.rows.len() == split.depth && owner(&self.rows, split.shards) != index
     }
 
-    /// False only if these candidates can complete the node to no trim matrix but the identity.
-    fn can_complete(&self, candidates: impl Iterator<Item = Row>) -> bool {
+    /// False only if the current node's candidates can complete it to no trim matrix but the
+    /// identity.
+    fn can_complete(&self, open: &[Row]) -> bool {
         let n = self.shard.monoid.n;
         // The rows are in order, so if the last has a single one, they all do.
         let is_identity = self.rows.len() == n && is_single(self.rows[n - 1]);
 
         let mut available = 0;
         let mut pairs: Entries = 0;
-        for row in self.rows.iter().copied().chain(candidates) {
+        for row in self.rows.iter().copied().chain(candidates_of(&self.rows, n, open)) {
             available += 1;
             pairs |= self.separated[usize::from(row)];
         }

@@ -61,16 +61,21 @@ impl Table {
     /// For each listed x in turn, the position of x·g if that is listed.
     pub fn times(&self, g: &Matrix) -> impl Iterator<Item = Option<usize>> + use<'_> {
         // Each row of x·g is that row of x times g, so multiply every possible row by g just once.
-        // A row has the same number as the matrix that starts with it and is otherwise zero.
-        let mut images = Vec::new();
-        for row in 0..self.possible_rows {
-            let product = self.algebra.product(&self.matrix(row), g);
-            images.push(self.number(&product.entries) as u32);
-        }
+        let images: Vec<u32> = (0..self.possible_rows).map(|row| self.row_times(row, g)).collect();
         self.rows.chunks_exact(self.algebra.n).map(move |rows_of_x| {
             let rows_of_product = rows_of_x.iter().map(|&row| images[row as usize]);
             self.position_of_number(self.number_from_rows(rows_of_product))
         })
+    }
+
+    /// The number of the row v·g, given the number of the row v.
+    fn row_times(&self, number: usize, g: &Matrix) -> u32 {
+        // The number of a row has n digits. Read as the number of a matrix, its other digits are 0,
+        // so that matrix has v for its first row, and is otherwise zero.
+        let v_above_zeros = self.matrix(number);
+        let product = self.algebra.product(&v_above_zeros, g);
+        let first_row = &product.entries[..self.algebra.n];
+        self.number(first_row) as u32
     }
 
     /// The matrix that has a given number, listed or not.
