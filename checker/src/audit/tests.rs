@@ -22,5 +22,12 @@ fn the_quotient_is_a_left_factor_whenever_there_is_one() {
             let a = algebra.product(x, b);
             assert_eq!(algebra.product(&quotient(&a, b, family, 2), b), a, "{x:?} {b:?}");
         }
+        let algebra = Algebra::new(&Monoid { n: 3, ..monoid }).unwrap();
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..200 {
+            let [x, b] = [(); 2].map(|()| Matrix::from_fn(3, |_, _| entry(random.usize(..4), 0)));
+            let a = algebra.product(&x, &b);
+            assert_eq!(algebra.product(&quotient(&a, &b, family, 2), &b), a, "{x:?} {b:?}");
+        }
     }
 }

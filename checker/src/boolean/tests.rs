@@ -1,10 +1,13 @@
 //! The searches against the definitions, by arithmetic that owes nothing to them.
 
-use super::cover::{Wanted, has_cover, is_indecomposable, is_prime};
+use super::cover::{Wanted, are_indecomposable, has_cover, is_indecomposable, is_prime};
+use super::matchings::{Batch, Matching, extended};
 use super::order::{automorphisms, key, sorted};
 use super::rows::{is_hall, is_trim, is_unit, permute};
-use crate::Refusal;
-use matcert_certificates::Row;
+use super::{Primes, check, rectangles::maximal_rectangles, sets::Set, steps};
+use crate::bundle::{Bundle, Claimed};
+use crate::{Options, Refusal, semiring::Algebra};
+use matcert_certificates::{Claim, Family, Matrix, Method, Monoid, Row};
 use std::collections::BTreeSet;
 
 fn all_matrices(n: usize) -> impl Iterator<Item = Vec<Row>> {
@@ -202,10 +205,98 @@ fn the_search_for_a_cover_that_serves_agrees_with_a_naive_one() {
     assert_eq!(seen.len(), 3, "some products have no cover that serves: {seen:?}");
 }
 
+/// A search that went on until it had n rectangles would call this matching indecomposable.
+#[test]
+fn a_cover_of_fewer_than_n_rectangles_is_taken_as_it_is() {
+    let a = [1, 238, 62, 250, 214, 94, 252, 182];
+    let columns = [0, 3, 1, 4, 6, 2, 7, 5];
+    let (mut matchings, mut reflexive) = (vec![Matching::EMPTY], [0; 8]);
+    for (i, j) in columns.into_iter().enumerate() {
+        matchings = extended(&matchings, i, 1 << j);
+        reflexive[j] = a[i];
+    }
+    assert!(has_naive_cover(&reflexive, |c| c.len() < 8 && serves_diagonal(&reflexive, c, 0)));
+    assert!(is_trim(&a));
+    assert_eq!(are_indecomposable(&a, &matchings), Ok(false));
+}
+
 #[test]
 fn a_search_that_runs_out_of_work_decides_nothing() {
     let cycle = [3, 6, 12, 24, 17];
     assert!(matches!(has_cover(&cycle, Wanted::Any, 30), Err(Refusal::Undecided(_))));
     // Without its pruning, the search would need several times as much.
     assert_eq!(has_cover(&cycle, Wanted::Any, 200), Ok(false));
+}
+
+#[test]
+fn each_maximal_rectangle_is_listed_once() {
+    let mut random = fastrand::Rng::with_seed(3);
+    for a in (3..=10).map(|n| random_trim(&mut random, n, |_| 0)) {
+        let mut columns: Vec<Row> = maximal_rectangles(&a).iter().map(|r| r.columns).collect();
+        columns.sort();
+        assert_eq!(columns, Vec::from_iter(intersections(&a)), "{a:?}");
+    }
+}
+
+#[test]
+fn a_set_keeps_its_members_on_both_sides_of_each_word() {
+    let members = [0, 63, 64, 65, 127, 128, 191];
+    let mut set = Set::<3>::EMPTY;
+    members.iter().for_each(|&x| set.insert(x));
+    assert_eq!(Vec::from_iter(set.members().take(8)), members);
+}
+
+#[test]
+fn no_matching_is_lost_between_two_batches() {
+    let all = (0..6).fold(vec![Matching::EMPTY], |matchings, i| extended(&matchings, i, 0b111111));
+    let sizes =
+        Batch::all_of(&all).into_iter().map(|batch| batch.sending(0, 0b111111).count_ones());
+    assert_eq!(Vec::from_iter(sizes), [128, 128, 128, 128, 128, 80]);
+}
+
+#[test]
+fn a_permutation_must_fill_every_place() {
+    for places in [[1, 1, 2], [0, 0, 2], [0, 1, 1], [3, 1, 2]] {
+        assert!(permute(&[1, 2, 4], &places, 3).is_err(), "{places:?}");
+    }
+}
+
+fn monoid(family: Family, n: usize) -> Monoid {
+    Monoid { family, n, threshold: None, modulus: None }
+}
+
+#[test]
+fn a_reflexive_left_factor_needs_every_one_of_its_diagonal() {
+    let reflexive = monoid(Family::Reflexive, 4);
+    let rows = [0b0011, 0b0101, 0b0110];
+    assert_eq!(steps::factor(&reflexive, &rows, &[0b001, 0b100, 0b010]), Ok(()));
+    // In each of these, just one row of the factor is not inside its row of the node.
+    for c in [[0b100, 0b001, 0b010], [0b001, 0b010, 0b100], [0b010, 0b100, 0b001]] {
+        let refusal = Refusal::Rejected("the left factor is not reflexive".into());
+        assert_eq!(steps::factor(&reflexive, &rows, &c), Err(refusal), "{c:?}");
+    }
+}
+
+#[test]
+fn each_family_has_as_many_members_as_it_should() {
+    for (family, expected) in [
+        (Family::Total, 7 * 7 * 7),
+        (Family::Hall, 247),
+        (Family::Reflexive, 64),
+        (Family::Upper, 64),
+        (Family::Lower, 64),
+    ] {
+        let algebra = Algebra::new(&monoid(family, 3)).unwrap();
+        let all = all_matrices(3).map(|a| Matrix::from_fn(3, |i, j| u64::from(a[i] >> j & 1)));
+        assert_eq!(all.filter(|a| algebra.contains(a).unwrap()).count(), expected, "{family:?}");
+    }
+}
+
+#[test]
+fn the_primes_of_a_walk_are_listed_in_order() {
+    let bundle = Bundle::open("../tests/vectors/walk/valid-three-shards".as_ref(), None).unwrap();
+    let Claimed::Format1(Claim::Rank(claim)) = &bundle.claim else { panic!("it is of a rank") };
+    let Method::Walk(split) = claim.method else { panic!("it is of a walk") };
+    let walked = check(&bundle, claim, split, &Options::default(), Primes::List).unwrap();
+    assert!(walked.primes.len() == 9 && walked.primes.is_sorted(), "{:?}", walked.primes);
 }

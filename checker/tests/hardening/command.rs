@@ -160,6 +160,7 @@ fn anything_but_what_is_expected_exits_1() {
         (&walk, &format!(". --expect full-3=5 --expect-bundle {other}"), 1),
         (&walk, &format!(". --expect full-3=6 --expect-bundle {named}"), 1),
         (&walk, &format!(". --shard 0/2 --expect-bundle {named}"), 1),
+        (&walk, &format!(". --expect-bundle {named}"), 0),
         (&walk, ". --expect-bundle=", 1),
         (&walk, ". --expect total-3=5", 1),
         (&walk, ". --expect full-4=5", 1),

@@ -79,7 +79,12 @@ impl Fixture {
     }
 
     fn with_witness(claim: Claim, records: &[u8]) -> Fixture {
-        let (fixture, bytes) = (Fixture::empty(), file(&[records]));
+        Fixture::with_file(claim, file(&[records]))
+    }
+
+    /// A bundle whose only certificate file has these bytes.
+    pub fn with_file(claim: Claim, bytes: Vec<u8>) -> Fixture {
+        let fixture = Fixture::empty();
         let files = vec![FileEntry::new(WITNESS, digest(&bytes))];
         fixture.write(WITNESS, bytes);
         fixture.write(MANIFEST, Manifest { format: FORMAT, claim, files }.to_bytes());

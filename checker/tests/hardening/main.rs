@@ -3,6 +3,7 @@
 mod chunks;
 mod command;
 mod damage;
+mod edges;
 mod fixture;
 mod manifest;
 mod shards;

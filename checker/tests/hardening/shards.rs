@@ -111,6 +111,19 @@ fn a_streams_heading_is_confirmed() {
 }
 
 #[test]
+fn a_partial_verdict_counts_its_primes_and_hashes_their_rows() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/vectors/walk/valid-full-5");
+    let file = std::fs::read(format!("{path}/shard-00000.cert")).unwrap();
+    let mut bytes = Vec::new();
+    let mut note = |rows: &[u16], _| bytes.extend(rows.iter().flat_map(|row| row.to_le_bytes()));
+    let verdict = matcert_check::check_shard_with(file.as_slice(), &mut note).unwrap();
+    let ending = "hold 9 generators; no rank follows (first shards not checked: none)";
+    assert!(verdict.report().statement.ends_with(ending), "{verdict}");
+    assert_eq!(bytes.len(), 9 * 5 * 2);
+    assert_eq!(verdict.report().leaves, [matcert_certificates::hash(&bytes)]);
+}
+
+#[test]
 fn each_shard_of_one_walk_is_added_exactly_once() {
     let checked = |&(walk, index): &(&str, u32)| {
         let vectors = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/vectors");
@@ -150,6 +163,8 @@ fn each_shard_of_one_walk_is_added_exactly_once() {
     assert_eq!(attested_rank(&full, split, &[0, 0]), Ok(3));
     assert_eq!(attested_rank(&monoid(Family::Hall, 10), split, &[5, 7]), Ok(15));
     let too_large = attested_rank(&monoid(Family::Hall, 11), split, &[5, 7]);
+    assert!(matches!(too_large, Err(Refusal::Undecided(_))));
+    let too_large = attested_rank(&monoid(Family::Reflexive, 9), split, &[5, 7]);
     assert!(matches!(too_large, Err(Refusal::Undecided(_))));
     assert!(attested_rank(&full, split, &[0]).is_err());
     assert!(attested_rank(&full, split, &[u64::MAX, 0]).is_err());
