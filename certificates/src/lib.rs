@@ -26,6 +26,7 @@ mod chunk;
 mod claim;
 pub mod comparison;
 pub mod explanation;
+pub mod idempotents;
 mod manifest;
 pub mod orbits;
 pub mod ranks;

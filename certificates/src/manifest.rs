@@ -58,10 +58,10 @@ impl Manifest {
     pub fn from_bytes(bytes: &[u8]) -> Result<Manifest, String> {
         match format_number(bytes)? {
             FORMAT => read_canonical(bytes),
-            semigroup::FORMAT | crate::orbits::FORMAT => {
+            semigroup::FORMAT | crate::orbits::FORMAT | crate::idempotents::FORMAT => {
                 Err("its claim is about a semigroup given by generators".into())
             }
-            other => Err(format!("format {other} is unknown; this release reads formats 1 to 3")),
+            other => Err(format!("format {other} is unknown; this release reads formats 1 to 4")),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The JSON in which the checker reports.
 
+use crate::idempotents::IdempotentsClaim;
 use crate::orbits::OrbitsClaim;
 use crate::{Claim, Digest, Shard, semigroup::SemigroupClaim};
 use serde::{Deserialize, Serialize};
@@ -53,6 +54,12 @@ pub struct Report {
     /// The same from a bundle of format 3. If it has a size, `semigroup` holds the claim too.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub orbits: Option<OrbitsClaim>,
+    /// In place of both, what is proved of such a semigroup's idempotents.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub idempotents: Option<IdempotentsClaim>,
+    /// The fewest idempotents that generate it. This is never given as `rank`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub idempotent_rank: Option<u64>,
     /// The elements that its upper bound counts, as the checker worked them out.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub generating_set: Vec<Vec<u64>>,

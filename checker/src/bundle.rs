@@ -1,6 +1,7 @@
 //! A bundle's folder: the only module that opens what a stranger has sent.
 
 use crate::{Refusal, Result};
+use matcert_certificates::idempotents::{IdempotentsClaim, IdempotentsManifest};
 use matcert_certificates::orbits::{OrbitsClaim, OrbitsManifest};
 use matcert_certificates::semigroup::{SemigroupClaim, SemigroupManifest};
 use matcert_certificates::{BASE, MANIFEST, WITNESS};
@@ -32,6 +33,7 @@ pub enum Claimed {
     Format1(Claim),
     Format2(SemigroupClaim),
     Format3(OrbitsClaim),
+    Format4(IdempotentsClaim),
 }
 
 impl Bundle {
@@ -50,6 +52,11 @@ impl Bundle {
             files = decoded.files;
         } else if let Some(decoded) = OrbitsManifest::from_bytes(&manifest).map_err(rejection)? {
             claim = Claimed::Format3(decoded.orbits);
+            files = decoded.files;
+        } else if let Some(decoded) =
+            IdempotentsManifest::from_bytes(&manifest).map_err(rejection)?
+        {
+            claim = Claimed::Format4(decoded.idempotents);
             files = decoded.files;
         } else {
             let decoded = Manifest::from_bytes(&manifest).map_err(rejection)?;

@@ -92,6 +92,7 @@ fn prove(bundle: &Bundle, options: &Options) -> Result<Proved> {
         Claimed::Format1(Claim::Audit(claim)) => audit::check(bundle, claim),
         Claimed::Format2(claim) => semigroup::check(bundle, claim),
         Claimed::Format3(claim) => orbits::check(bundle, claim),
+        Claimed::Format4(claim) => semigroup::idempotents::check(bundle, claim),
     }
 }
 

@@ -38,6 +38,10 @@ pub(crate) enum Conclusion {
 pub(crate) enum SemigroupRank {
     Absolute(u64),
     RelativeToSubset(u64),
+    /// The fewest idempotents that generate it.
+    Idempotent(u64),
+    /// Its idempotents do not generate it.
+    NoIdempotentRank,
     /// The lower bound is less than the upper.
     OnlyBounds,
 }
@@ -81,9 +85,10 @@ impl Conclusion {
             | Conclusion::Comparison => Outcome::Verified,
             Conclusion::SomeShards(_) => Outcome::Partial,
             Conclusion::Semigroup { rank, .. } => match rank {
-                SemigroupRank::Absolute(_) | SemigroupRank::RelativeToSubset(_) => {
-                    Outcome::Verified
-                }
+                SemigroupRank::Absolute(_)
+                | SemigroupRank::RelativeToSubset(_)
+                | SemigroupRank::Idempotent(_)
+                | SemigroupRank::NoIdempotentRank => Outcome::Verified,
                 SemigroupRank::OnlyBounds => Outcome::Partial,
             },
         }
@@ -123,6 +128,7 @@ impl Verdict {
                 report.semigroup = claim.listed();
                 report.orbits = Some(claim.clone());
             }
+            Claimed::Format4(claim) => report.idempotents = Some(claim.clone()),
         }
         report.bundle = Some(bundle.hash.clone());
         report.signer = signer.map(|key| key.to_string());
@@ -152,7 +158,8 @@ fn report_of(proved: Proved) -> Report {
             match rank {
                 SemigroupRank::Absolute(rank) => report.rank = Some(rank),
                 SemigroupRank::RelativeToSubset(rank) => report.relative_rank = Some(rank),
-                SemigroupRank::OnlyBounds => {}
+                SemigroupRank::Idempotent(rank) => report.idempotent_rank = Some(rank),
+                SemigroupRank::NoIdempotentRank | SemigroupRank::OnlyBounds => {}
             }
         }
     }

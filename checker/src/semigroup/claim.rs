@@ -91,6 +91,6 @@ pub fn statement(claim: &OrbitsClaim) -> String {
 }
 
 /// A claim names a list of elements by its length and its digest.
-fn list_in_words((length, digest): &(usize, String)) -> String {
+pub fn list_in_words((length, digest): &(usize, String)) -> String {
     format!("a list of {length} with the digest {digest}")
 }

@@ -42,6 +42,11 @@ impl JClasses {
         self.representatives[x] == self.representatives[y]
     }
 
+    /// The first generator in each class that holds one.
+    pub fn first_generators(&self, semigroup: &Semigroup) -> impl Iterator<Item = usize> {
+        (0..semigroup.generators).filter(|&g| !(0..g).any(|earlier| self.are_related(earlier, g)))
+    }
+
     /// The positions of the members of the class of x, in order.
     pub fn members(&self, x: usize) -> Vec<usize> {
         (0..self.representatives.len()).filter(|&y| self.are_related(x, y)).collect()
@@ -163,6 +168,19 @@ impl<'a> Class<'a> {
             self.reach_products(self.reached[index], position);
         }
         self.close(old);
+    }
+
+    /// Whether H would hold all of J, if it were enlarged by every member that is not barred.
+    pub fn is_completed_without(&mut self, is_barred: &[bool]) -> bool {
+        let before = self.mark();
+        for (x, &is_barred) in is_barred.iter().enumerate() {
+            if !is_barred {
+                self.adjoin(self.position(x));
+            }
+        }
+        let is_complete = self.is_complete();
+        self.return_to(before);
+        is_complete
     }
 
     /// Notes how far H has grown.

@@ -10,6 +10,7 @@ pub mod claim;
 mod class;
 pub mod components;
 pub mod element;
+pub mod idempotents;
 mod list;
 mod steps;
 
@@ -22,6 +23,7 @@ use class::{Class, JClasses};
 use element::Arithmetic;
 use matcert_certificates::orbits::OrbitsClaim;
 use matcert_certificates::semigroup::{Element, Kind, SemigroupClaim, digest};
+use steps::Remainder;
 
 /// The most given elements, words, and elements of the semigroup.
 const MAX_GIVEN: usize = 1 << 21;
@@ -161,11 +163,7 @@ fn lower_bound(
     records: &mut Records,
 ) -> Result<usize> {
     let mut sum = 0;
-    for g in 0..semigroup.generators {
-        let is_counted = (0..g).any(|earlier| classes.are_related(earlier, g));
-        if is_counted {
-            continue;
-        }
+    for g in classes.first_generators(semigroup) {
         let (size, needed): (u32, u32) = records.read()?;
         let mut class = Class::new(semigroup, classes, g);
         require!(size as usize == class.size(), "the class has size {}", class.size());
@@ -173,7 +171,7 @@ fn lower_bound(
             class.adjoin(position);
         }
         let none_barred = vec![false; class.size()];
-        class.needs(needed as usize, &none_barred, records)?;
+        class.needs(needed as usize, &none_barred, Remainder::Nothing, records)?;
         sum += needed as usize;
     }
     Ok(sum)

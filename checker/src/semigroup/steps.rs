@@ -18,10 +18,25 @@ struct Move {
     side: Side,
 }
 
+/// What a step of cases may leave, once each case has been barred.
+#[derive(Clone, Copy)]
+pub enum Remainder {
+    /// No member outside H, in format 2.
+    Nothing,
+    /// Members that do not complete H even all together, in format 4 (lemma `remainder`).
+    NotEnough,
+}
+
 impl Class<'_> {
     /// Reads and confirms a proof that H needs at least k members, if it may take none that is
     /// barred.
-    pub fn needs(&mut self, k: usize, is_barred: &[bool], records: &mut Records) -> Result<()> {
+    pub fn needs(
+        &mut self,
+        k: usize,
+        is_barred: &[bool],
+        remainder: Remainder,
+        records: &mut Records,
+    ) -> Result<()> {
         if k == 0 {
             return Ok(());
         }
@@ -38,7 +53,7 @@ impl Class<'_> {
                 let [a, b]: [Element; 2] = records.read()?;
                 self.paths(k, &a, &b)
             }
-            Step::Cases(count) => self.cases(k, count, is_barred, records),
+            Step::Cases(count) => self.cases(k, count, is_barred, remainder, records),
             // A later release of the crate of certificates may have more steps.
             _ => reject!("this checker does not know the step {step:?}"),
         }
@@ -188,12 +203,13 @@ impl Class<'_> {
     }
 
     /// Lemma `cases`. Each case enlarges H, and proves that it still needs k − 1. The members that
-    /// a case gained are barred from the later ones, and in the end no member may be left.
+    /// a case gained are barred from the later ones, and in the end only a remainder may be left.
     fn cases(
         &mut self,
         k: usize,
         count: u32,
         is_barred: &[bool],
+        remainder: Remainder,
         records: &mut Records,
     ) -> Result<()> {
         limit!(k <= MAX_NESTING, "a bound of {k} by cases passes the limit of {MAX_NESTING}");
@@ -207,12 +223,15 @@ impl Class<'_> {
                 };
                 self.adjoin(position);
             }
-            self.needs(k - 1, &is_barred, records)?;
+            self.needs(k - 1, &is_barred, remainder, records)?;
             for x in self.return_to(before) {
                 is_barred[x] = true;
             }
         }
-        let is_covered = (0..self.size()).all(|x| is_barred[x] || self.is_reached(x));
+        let is_covered = match remainder {
+            Remainder::Nothing => (0..self.size()).all(|x| is_barred[x] || self.is_reached(x)),
+            Remainder::NotEnough => !self.is_completed_without(&is_barred),
+        };
         require!(is_covered, "a case is missing");
         Ok(())
     }

@@ -71,7 +71,7 @@ fn json_states_no_more_than_was_proved() {
     assert!(text.starts_with(r#"{"verdict":"partial","#) && text.contains(nothing), "{text}");
     assert!(text.contains(&format!(r#""blake3":"{digest}"}},"steps":"#)), "{text}");
     bundle.write(MANIFEST, r#"{"format": 7}"#);
-    let reason = "manifest.json: format 7 is unknown; this release reads formats 1 to 3";
+    let reason = "manifest.json: format 7 is unknown; this release reads formats 1 to 4";
     let start = format!(r#"{{"verdict":"rejected","statement":"{reason}",{nothing}"#);
     assert_eq!(run(&bundle, ". --json", 1), start + ",\"lemmas\":[],\"shards\":[]}\n");
 }

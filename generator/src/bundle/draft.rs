@@ -7,6 +7,7 @@
 use super::{Scratch, keys::Signer};
 use crate::status::Status;
 use anyhow::{Context, Result, bail, ensure};
+use matcert_certificates::idempotents::{IdempotentsClaim, IdempotentsManifest};
 use matcert_certificates::orbits::{OrbitsClaim, OrbitsManifest};
 use matcert_certificates::semigroup::{self, SemigroupClaim, SemigroupManifest};
 use matcert_certificates::{
@@ -116,6 +117,11 @@ impl Draft {
         self.close(|files| OrbitsManifest::new(claim, files))
     }
 
+    /// The same, for a claim about its idempotents.
+    pub fn seal_idempotents(self, claim: IdempotentsClaim) -> Sealed<IdempotentsManifest> {
+        self.close(|files| IdempotentsManifest::new(claim, files))
+    }
+
     fn close<M>(self, manifest: impl FnOnce(Vec<FileEntry>) -> M) -> Sealed<M> {
         let mut files = self.files.into_inner().expect("no thread panics while it lists a file");
         files.sort_by(|a, b| a.name.cmp(&b.name));
@@ -154,6 +160,16 @@ impl Listing for SemigroupManifest {
 }
 
 impl Listing for OrbitsManifest {
+    fn bytes(&self) -> Vec<u8> {
+        self.to_bytes()
+    }
+
+    fn files(&self) -> &[FileEntry] {
+        &self.files
+    }
+}
+
+impl Listing for IdempotentsManifest {
     fn bytes(&self) -> Vec<u8> {
         self.to_bytes()
     }

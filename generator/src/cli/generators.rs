@@ -4,6 +4,7 @@ use super::options::{family_of, parse_shard};
 use crate::certify::{Request, Route};
 use crate::formats::elements::{self, Set};
 use crate::formats::{Format, Heading, ListWriter, source_name};
+use crate::semigroup::Measure;
 use crate::status::Status;
 use crate::{boolean, bundle, bundle::keys::Verifier, monoid, ranks, semigroup};
 use anyhow::{Context, Result, bail, ensure};
@@ -128,7 +129,15 @@ impl Command {
         note!("{verdict}");
         let report = verdict.report();
         if let (Some(claim), Some(bundle)) = (&report.generated(), &report.bundle) {
-            return self.print_set(folder, claim, bundle, verdict);
+            return self.print_set(folder, (claim, Measure::Rank), bundle, verdict);
+        }
+        if let (Some(claim), Some(bundle)) = (&report.idempotents, &report.bundle) {
+            let (claim, measure) = semigroup::figures(claim);
+            if measure == Measure::NoIdempotentRank {
+                note!("matcert: no generating set of idempotents exists");
+                return Ok(Status::Partial);
+            }
+            return self.print_set(folder, (&claim, measure), bundle, verdict);
         }
         if let (Some(_), [count], [leaves]) = (self.shard, &report.shards[..], &report.leaves[..]) {
             return self.print_part(folder, count, leaves);
@@ -161,7 +170,7 @@ impl Command {
     fn print_set(
         &self,
         folder: &Path,
-        claim: &OrbitsClaim,
+        (claim, measure): (&OrbitsClaim, Measure),
         bundle: &str,
         verdict: &Verdict,
     ) -> Result<Status> {
@@ -175,7 +184,7 @@ impl Command {
         }
         let set = semigroup::proved_set(folder, claim, verdict)?.into_iter();
         let (elements, words) = set.map(|generator| (generator.element, generator.word)).unzip();
-        let set = Set { claim, bundle, elements, words };
+        let set = Set { claim, measure, bundle, elements, words };
         self.write(|out| set.write(&mut buffered(out), self.format))?;
         Ok(Status::of_verdict(verdict))
     }

@@ -40,6 +40,9 @@ pub struct Command {
     /// Search K times as long where the bounds do not meet at once
     #[arg(long, value_name = "K", default_value_t = 1)]
     effort: u32,
+    /// Find the fewest idempotents that generate it, or show that they do not; this lists it
+    #[arg(long, conflicts_with = "relative_to")]
+    idempotent: bool,
     /// How to prove the rank [default: list, or orbits where that cannot settle it]
     #[arg(long, value_enum)]
     method: Option<Method>,
@@ -54,11 +57,11 @@ impl Command {
         let one_stream =
             !is_stream(&self.file) || !self.relative_to.as_deref().is_some_and(is_stream);
         ensure!(one_stream, "only one of the two files can come from standard input");
-        let needs_list = self.dot.is_some() || self.max_size.is_some();
+        let needs_list = self.dot.is_some() || self.max_size.is_some() || self.idempotent;
         let has_list = self.method != Some(Method::Orbits);
         ensure!(
             has_list || !needs_list,
-            "--dot and --max-size need the list that --method orbits does without"
+            "--dot, --idempotent and --max-size need the list that --method orbits does without"
         );
         let drawing = Drawing::new(self.dot.as_deref(), self.json)?;
         let (kind, given, subset) =
@@ -70,7 +73,9 @@ impl Command {
         question.wants_order = self.dot.is_some();
         let signer = self.keep.signer()?;
 
-        let (answer, verdict) = semigroup::certify(&question, self.keep.folder(), signer.as_ref())?;
+        let certify =
+            if self.idempotent { semigroup::certify_idempotent } else { semigroup::certify };
+        let (answer, verdict) = certify(&question, self.keep.folder(), signer.as_ref())?;
         self.keep.announce();
         let draw = || report::dot(&answer, &self.file.to_string_lossy());
         if drawing.is_only_output {

@@ -150,6 +150,11 @@ impl<'a> Class<'a> {
         self.cayley.store.element(self.members[x as usize])
     }
 
+    pub fn is_idempotent(&self, x: u32) -> bool {
+        let is_square = |a: Element| a == Multiplier::new(self.cayley.kind).times(&a, &a);
+        self.meets(self.line(ROWS, x), self.line(COLUMNS, x)) && is_square(self.element(x))
+    }
+
     pub fn commute(&self, x: u32, y: u32) -> bool {
         let (a, b, mut multiplier) =
             (self.element(x), self.element(y), Multiplier::new(self.cayley.kind));

@@ -5,11 +5,13 @@
 
 use super::cayley::{Cayley, FEW, MAX_GENERATORS, MAX_SIZE, most_elements};
 use super::search::Effort;
-use super::{Answer, Part, Question, listing, order, witness};
+use super::{Answer, Measure, Part, Question, figures, listing, order, witness};
 use crate::bundle::{self, keys::Signer, progress};
 use crate::orbits;
 use anyhow::{Result, anyhow};
 use itertools::Itertools;
+use matcert_certificates::idempotents::IdempotentsClaim;
+use matcert_certificates::semigroup::digest;
 use matcert_check::Verdict;
 use std::path::Path;
 
@@ -43,7 +45,7 @@ pub fn certify(
         let draft = witness::draft(question, folder, |file| solution.write(file))?;
         let verdict = draft.seal_orbits(solution.claim.clone()).checked(signer)?;
         witness::confirm_parts(&parts, &verdict)?;
-        Ok((Answer { claim: solution.claim, parts }, verdict))
+        Ok((Answer { claim: solution.claim, measure: Measure::Rank, parts }, verdict))
     };
     let cayley = match choose(question)? {
         Choice::List(cayley) => cayley,
@@ -67,7 +69,40 @@ pub fn certify(
     bar.set_position(listed.claim.size as u64);
     let verdict = draft.seal_semigroup(listed.claim.clone()).checked(signer)?;
     witness::confirm_parts(&listed.parts, &verdict)?;
-    Ok((Answer { claim: listed.claim.into(), parts: listed.parts }, verdict))
+    Ok((
+        Answer { claim: listed.claim.into(), measure: Measure::Rank, parts: listed.parts },
+        verdict,
+    ))
+}
+
+/// The same for the idempotent rank, which takes a list and no subset.
+pub fn certify_idempotent(
+    question: &Question,
+    folder: Option<&Path>,
+    signer: Option<&Signer>,
+) -> Result<(Answer, Verdict)> {
+    let Question { kind, given, max_size, .. } = question;
+    folder.map(bundle::ensure_vacant).transpose()?;
+    let cayley = Cayley::new(*kind, given, max_size.unwrap_or(MAX_SIZE))?;
+    let solution = listing::solve_idempotent(question, &cayley)?;
+    let draft = witness::draft(question, folder, |file| match &solution {
+        Some(solution) => solution.write(&cayley, file),
+        // Any generators will do, for the checker finds the class that falls short.
+        None => {
+            file.push(&(cayley.letters.len() as u32))?;
+            cayley.letters.iter().try_for_each(|&letter| file.push(&vec![letter]))
+        }
+    })?;
+    let bounds = solution.as_ref().map(|solution| solution.claim.bounds);
+    let named = (given.len(), digest(*kind, given));
+    let claim = IdempotentsClaim::new(*kind, named, cayley.j.len(), bounds);
+    let (mut parts, labels) = solution.map(|found| (found.parts, found.labels)).unwrap_or_default();
+    add_order(question, &cayley, &mut parts, &labels);
+    drop(cayley);
+    let verdict = draft.seal_idempotents(claim.clone()).checked(signer)?;
+    witness::confirm_parts(&parts, &verdict)?;
+    let (claim, measure) = figures(&claim);
+    Ok((Answer { claim, measure, parts }, verdict))
 }
 
 /// Lists the semigroup if that can be done within the limits, and otherwise goes by orbits.

@@ -5,6 +5,7 @@
 mod cayley;
 mod class;
 mod height;
+mod idempotents;
 mod listing;
 mod method;
 mod order;
@@ -17,9 +18,10 @@ mod weights;
 mod witness;
 
 pub use cayley::MAX_SIZE;
-pub use method::{Method, certify};
+pub use method::{Method, certify, certify_idempotent};
 pub use witness::proved_set;
 
+use matcert_certificates::idempotents::IdempotentsClaim;
 use matcert_certificates::orbits::OrbitsClaim;
 use matcert_certificates::semigroup::{Element, Kind};
 
@@ -48,9 +50,28 @@ impl Question {
 
 /// What was found, as it is shown.
 pub struct Answer {
+    /// The figures, which are those of a rank only if the measure says so.
     pub claim: OrbitsClaim,
+    pub measure: Measure,
     /// The classes that hold a generator, from the top down.
     pub parts: Vec<Part>,
+}
+
+/// What the bounds of an answer count.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Measure {
+    Rank,
+    IdempotentRank,
+    /// Nothing, for the idempotents do not generate the semigroup.
+    NoIdempotentRank,
+}
+
+/// The figures of a claim about idempotents, in the form in which a rank's are shown.
+pub fn figures(claim: &IdempotentsClaim) -> (OrbitsClaim, Measure) {
+    let mut figures =
+        OrbitsClaim::new(claim.kind, claim.given.clone(), claim.bounds.unwrap_or([0; 2]));
+    figures.size = Some(claim.size);
+    (figures, claim.bounds.map_or(Measure::NoIdempotentRank, |_| Measure::IdempotentRank))
 }
 
 /// One J-class's part of the rank.

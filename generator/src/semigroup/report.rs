@@ -1,6 +1,6 @@
 //! An answer for people, for programs, and for Graphviz.
 
-use super::{Answer, Part, Reason, Shape};
+use super::{Answer, Measure, Part, Reason, Shape};
 use crate::formats::elements::{self, json_element};
 use crate::formats::escape;
 use itertools::Itertools;
@@ -60,8 +60,16 @@ fn spelled(word: &[u32]) -> String {
 
 pub fn text(answer: &Answer) -> String {
     let claim = &answer.claim;
-    let rank = if claim.relative_to.is_some() { "relative rank" } else { "rank" };
     let mut lines = Vec::from_iter(claim.size.map(|size| format!("size: {size}")));
+    let (rank, set) = match answer.measure {
+        Measure::Rank if claim.relative_to.is_some() => ("relative rank", "generating set"),
+        Measure::Rank => ("rank", "generating set"),
+        Measure::IdempotentRank => ("idempotent rank", "generating set of idempotents"),
+        Measure::NoIdempotentRank => {
+            return lines.join("\n")
+                + "\nidempotent rank: none, for its idempotents do not generate it\n";
+        }
+    };
     lines.push(format!("{rank} as a semigroup: {}", between(claim.bounds)));
     lines.extend(
         claim.monoid_bounds.map(|bounds| format!("{rank} as a monoid: {}", between(bounds))),
@@ -72,7 +80,7 @@ pub fn text(answer: &Answer) -> String {
     let is_least = claim.bounds[0] == claim.bounds[1];
     lines.push(format!(
         "\nA {}{}, as words in the given elements a1, a2, ...:",
-        if is_least { "least generating set" } else { "generating set that may not be least" },
+        if is_least { format!("least {set}") } else { format!("{set} that may not be least") },
         if claim.relative_to.is_some() { ", together with the subset" } else { "" },
     ));
     let generators = answer.parts.iter().flat_map(|part| &part.generators);
@@ -106,7 +114,7 @@ pub fn text(answer: &Answer) -> String {
 
 /// The fields that go beside the checker's report.
 pub fn json(answer: &Answer) -> Map<String, Value> {
-    let mut fields = elements::json_fields(&answer.claim);
+    let mut fields = elements::json_fields(&answer.claim, answer.measure);
     let generators = || answer.parts.iter().flat_map(|part| &part.generators);
     let shown = generators().map(|g| json_element(answer.claim.kind, &g.element));
     fields.insert("generators".into(), shown.collect());

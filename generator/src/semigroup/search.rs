@@ -6,7 +6,7 @@ use fastrand::Rng;
 use matcert_certificates::semigroup::Step;
 
 /// The products that one unit of effort allows each search, beyond some for each member.
-const BUDGET: u64 = 1 << 25;
+pub const BUDGET: u64 = 1 << 25;
 /// The products that may go on keeping to the given generators.
 const PRUNING: u64 = 1 << 23;
 /// The products of a search by cases that is cut short.
@@ -14,8 +14,8 @@ const BRIEF: u64 = 1 << 21;
 /// The bytes that are sure to fit in a chunk, whatever comes before them.
 const MAX_RECORD: usize = (1 << 20) - (1 << 16) - 16;
 /// The checker's limit on a bound by cases.
-const MAX_NESTING: usize = 64;
-const SOURCES: [Step; 2] = [Step::LeftSources, Step::RightSources];
+pub const MAX_NESTING: usize = 64;
+pub const SOURCES: [Step; 2] = [Step::LeftSources, Step::RightSources];
 
 /// How long to search.
 #[derive(Clone, Copy)]
@@ -33,8 +33,8 @@ pub enum Proof {
 
 pub enum Record {
     Step(Step),
-    /// The member that a case adds.
-    Case(u32),
+    /// The members that a case adds.
+    Case(Vec<u32>),
     /// Two members that do not commute.
     Pair([u32; 2]),
 }
@@ -116,7 +116,7 @@ fn trial(class: &mut Class, chosen: &[u32]) -> usize {
 }
 
 /// Drops each member that the earlier ones generate and, while that is cheap, any other spare one.
-fn pruned(class: &mut Class, mut chosen: Vec<u32>, lower: usize) -> Vec<u32> {
+pub fn pruned(class: &mut Class, mut chosen: Vec<u32>, lower: usize) -> Vec<u32> {
     if chosen.len() == lower {
         return chosen;
     }
@@ -186,7 +186,7 @@ struct Cases {
     until: u64,
 }
 
-enum Stop {
+pub enum Stop {
     /// Fewer members are enough, and `chosen` holds them.
     Generated,
     Tired,
@@ -214,7 +214,7 @@ impl Cases {
             } else if class.work >= self.until {
                 return Err(Stop::Tired);
             }
-            self.records.push(Record::Case(z));
+            self.records.push(Record::Case(vec![z]));
             self.chosen.push(z);
             class.adjoin(&[z]);
             self.needs(class, k - 1, &barred)?;

@@ -5,6 +5,7 @@ mod brute_force;
 mod command;
 mod files;
 mod forgeries;
+mod idempotents;
 mod known;
 mod oracle;
 mod orbits;

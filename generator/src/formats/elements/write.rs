@@ -3,6 +3,7 @@
 use super::Sort;
 use crate::formats::write::{tagged_length, tagged_word};
 use crate::formats::{Format, ListWriter, entry_text, json_rows};
+use crate::semigroup::Measure;
 use anyhow::{Result, ensure};
 use itertools::Itertools;
 use matcert_certificates::Matrix;
@@ -25,7 +26,7 @@ pub fn admit(format: Format, kind: Kind) -> Result<()> {
 }
 
 /// What a claim says, as the fields of an object.
-pub fn json_fields(claim: &OrbitsClaim) -> Map<String, Value> {
+pub fn json_fields(claim: &OrbitsClaim, measure: Measure) -> Map<String, Value> {
     let (sort, degree) = Sort::of(claim.kind);
     let monoid = if let Kind::Matrices(monoid) = claim.kind { Some(monoid) } else { None };
     let exact = |[lower, upper]: [usize; 2]| (lower == upper).then_some(upper);
@@ -43,7 +44,16 @@ pub fn json_fields(claim: &OrbitsClaim) -> Map<String, Value> {
         ("relative_rank", json!(exact(claim.bounds).filter(|_| is_relative))),
         ("monoid_rank", json!(claim.monoid_bounds.and_then(exact).filter(|_| !is_relative))),
     ];
-    fields.into_iter().map(|(name, value)| (name.into(), value)).collect()
+    let mut fields: Map<_, _> =
+        fields.into_iter().map(|(name, value)| (name.into(), value)).collect();
+    if measure == Measure::NoIdempotentRank {
+        ["lower", "upper", "rank"].iter().for_each(|&name| fields[name] = Value::Null);
+    }
+    if measure != Measure::Rank {
+        let rank = fields["rank"].take();
+        fields.insert("idempotent_rank".into(), rank);
+    }
+    fields
 }
 
 /// The rows of a matrix, the blocks of a bipartition, or the images of a map.
@@ -90,6 +100,7 @@ fn cycles(a: &[u64]) -> String {
 /// The generating set that a bundle proves.
 pub struct Set<'a> {
     pub claim: &'a OrbitsClaim,
+    pub measure: Measure,
     pub bundle: &'a str,
     pub elements: Vec<Element>,
     pub words: Vec<Vec<u32>>,
@@ -97,10 +108,10 @@ pub struct Set<'a> {
 
 impl Set<'_> {
     pub fn write(&self, out: &mut dyn Write, format: Format) -> Result<()> {
-        let Set { claim, bundle, elements, words } = self;
+        let Set { claim, measure, bundle, elements, words } = self;
         admit(format, claim.kind)?;
         if format == Format::Json {
-            let mut fields = json_fields(claim);
+            let mut fields = json_fields(claim, *measure);
             let generators = elements.iter().map(|a| json_element(claim.kind, a));
             fields.insert("generators".into(), generators.collect());
             fields.extend([("bundle".into(), json!(bundle)), ("words".into(), json!(words))]);
@@ -108,12 +119,13 @@ impl Set<'_> {
             return Ok(out.flush()?);
         }
         let title = format!(
-            "A {} of a semigroup of {}{}.",
+            "A {}{} of a semigroup of {}{}.",
             if claim.bounds[0] == claim.bounds[1] {
                 "least generating set"
             } else {
                 "generating set, perhaps not least,"
             },
+            if *measure == Measure::Rank { "" } else { " of idempotents" },
             claim.kind,
             if claim.relative_to.is_some() { ", relative to a subset" } else { "" },
         );
