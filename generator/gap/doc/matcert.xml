@@ -33,8 +33,8 @@ unless it is a product of other generators.<P/>
 are transformations, permutations, partial permutations, bipartitions, boolean matrices, tropical max-plus or min-plus matrices, or matrices over the integers
 modulo <M>m</M> or a prime field. An NTP matrix with threshold 0 is one over the integers modulo its
 period. The proof is about the semigroup that <C>GeneratorsOfSemigroup(<A>S</A>)</C> generates. For
-any other elements see Section <Ref Sect="conversion"/>. The program lists its elements, and stops with an error past <M>2^{25}</M> of them, or sooner if they are
-large or have many generators.<P/>
+any other elements see Section <Ref Sect="conversion"/>. The program lists its elements if it can, and otherwise
+goes by orbits and stabiliser chains. The option <C>method</C>, <C>"list"</C> or <C>"orbits"</C>, makes that choice.<P/>
 
 If the proved bounds do not meet, the error gives them, and a bundle that is kept proves them. The
 option <C>effort</C>, by default 1, makes the search that many times as long.
@@ -64,6 +64,20 @@ gap> Length(gens);
 10
 gap> Semigroup(gens) = S;
 true
+]]></Example>
+</Description>
+</ManSection>
+
+<ManSection>
+<Func Name="CertifiedIdempotentRank" Arg="S[, options]"/>
+<Returns>A positive integer, or <K>fail</K>.</Returns>
+<Description>
+The least number of idempotents that generate <A>S</A> as a semigroup, or <K>fail</K> if it is proved that its
+idempotents do not generate it. The arguments and errors are those of <Ref Func="CertifiedRank"/>, but the
+semigroup must be small enough to list.
+<Example><![CDATA[
+gap> CertifiedIdempotentRank(SingularTransformationSemigroup(4));
+6
 ]]></Example>
 </Description>
 </ManSection>

@@ -2,6 +2,7 @@
 
 DeclareGlobalFunction("CertifiedRank");
 DeclareGlobalFunction("CertifiedMinimalGeneratingSet");
+DeclareGlobalFunction("CertifiedIdempotentRank");
 DeclareGlobalFunction("CertifiedFactorization");
 
 DeclareInfoClass("InfoMatcert");

@@ -8,7 +8,9 @@ MATCERT.Options := function(optional, allowed)
   else
     ErrorNoReturn("matcert: the second and last argument must be a record");
   fi;
-  known := Concatenation("matcert: the options are ", JoinStringsWithSeparator(allowed, " and "));
+  known := Concatenation("matcert: the options are ",
+                         JoinStringsWithSeparator(allowed{[1 .. Length(allowed) - 1]}, ", "),
+                         " and ", Last(allowed));
   for name in Difference(RecNames(options), allowed) do
     ErrorNoReturn(known, ", not ", name);
   od;
@@ -36,19 +38,19 @@ MATCERT.Options := function(optional, allowed)
 end;
 
 # The report on a semigroup whose rank is verified, with the generators that it was given by.
-MATCERT.Rank := function(S, optional)
+MATCERT.Rank := function(S, optional, flags)
   local options, given, described, converted, report;
   if not IsMagma(S) or not IsAssociative(S) then
     ErrorNoReturn("matcert: the first argument must be a semigroup");
   fi;
-  options := MATCERT.Options(optional, ["bundle", "effort"]);
+  options := MATCERT.Options(optional, ["bundle", "effort", "method"]);
   given := MATCERT.Generators(S);
   described := MATCERT.Describe(given);
   converted := described = fail;
   if converted then
     described := MATCERT.Describe(MATCERT.Converted(S, given));
   fi;
-  report := MATCERT.Report(["rank"], options, described);
+  report := MATCERT.Report(Concatenation(["rank"], flags), options, described);
   if converted then
     if report.size <> fail and report.size <> Size(S) then
       ErrorNoReturn("matcert: GAP's conversion is not faithful: it has ", report.size,
@@ -65,11 +67,14 @@ MATCERT.Rank := function(S, optional)
   return report;
 end;
 
-InstallGlobalFunction(CertifiedRank, {S, optional...} -> MATCERT.Rank(S, optional).rank);
+InstallGlobalFunction(CertifiedRank, {S, optional...} -> MATCERT.Rank(S, optional, []).rank);
+
+InstallGlobalFunction(CertifiedIdempotentRank,
+  {S, optional...} -> MATCERT.Rank(S, optional, ["--idempotent"]).idempotent_rank);
 
 InstallGlobalFunction(CertifiedMinimalGeneratingSet, function(S, optional...)
   local report;
-  report := MATCERT.Rank(S, optional);
+  report := MATCERT.Rank(S, optional, []);
   return List(report.words, word -> Product(report.given{word + 1}));
 end);
 

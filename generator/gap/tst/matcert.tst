@@ -86,13 +86,24 @@ gap> ForAll(CertifiedFactorization(x : monoid := "reflexive"), IsReflexiveBoolea
 true
 gap> level := InfoLevel(InfoWarning);; SetInfoLevel(InfoWarning, 1);
 gap> CertifiedRank(JonesMonoid(3) : out := "folder");
-#I  matcert: the options are bundle and effort; out is ignored
+#I  matcert: the options are bundle, effort and method; out is ignored
 3
 gap> SetInfoLevel(InfoWarning, level);
 
 # GAP is left no temporary folder to miss when it exits.
 gap> ForAll(GAPInfo.DirectoriesTemporary, IsDirectoryPath);
 true
+
+# By orbits, and by idempotents
+gap> CertifiedRank(FullTransformationMonoid(12));
+3
+gap> S := SymmetricInverseMonoid(4);;
+gap> Semigroup(CertifiedMinimalGeneratingSet(S : method := "orbits")) = S;
+true
+gap> CertifiedIdempotentRank(OrderEndomorphisms(4));
+7
+gap> CertifiedIdempotentRank(FullTransformationMonoid(3));
+fail
 
 # Bounds that do not meet
 gap> S := Group((1, 2), (2, 3), (3, 4));;
@@ -111,7 +122,7 @@ Error, matcert: the first argument must be a semigroup
 gap> CertifiedRank(S, "folder");
 Error, matcert: the second and last argument must be a record
 gap> CertifiedRank(S, rec(out := "folder"));
-Error, matcert: the options are bundle and effort, not out
+Error, matcert: the options are bundle, effort and method, not out
 gap> CertifiedFactorization([[1]]);
 Error, matcert: the first argument must be a boolean matrix
 gap> CertifiedFactorization(Matrix(IsBooleanMat, IdentityMat(11)));

@@ -9,7 +9,7 @@ Each function runs the program `matcert` or `matcert-check`, and every verdict i
 
 from . import _installation
 from ._arguments import Kind, Method, Monoid
-from ._commands import audit_generators, certify, check, compare, explain, rank
+from ._commands import audit_generators, certify, check, compare, explain, idempotent_rank, rank
 from ._errors import Error, InputError, RejectedError, UndecidedError
 from ._generators import Generators, generators
 from ._results import (
@@ -17,6 +17,8 @@ from ._results import (
     Audit,
     Comparison,
     Explanation,
+    IdempotentBounds,
+    IdempotentRank,
     Orders,
     PartialCheck,
     RankBounds,
@@ -37,6 +39,8 @@ __all__ = [
     "Error",
     "Explanation",
     "Generators",
+    "IdempotentBounds",
+    "IdempotentRank",
     "InputError",
     "Kind",
     "Method",
@@ -58,5 +62,6 @@ __all__ = [
     "compare",
     "explain",
     "generators",
+    "idempotent_rank",
     "rank",
 ]

@@ -18,6 +18,8 @@ from ._results import (
     Audit,
     Comparison,
     Explanation,
+    IdempotentBounds,
+    IdempotentRank,
     PartialCheck,
     RankBounds,
     RelativeRank,
@@ -105,6 +107,7 @@ def rank(
     modulus: int | None = None,
     first_point: Literal[0, 1] = 0,
     relative_to: Any = None,
+    method: Literal["list", "orbits"] | None = None,
     effort: int | None = None,
     max_size: int | None = None,
     out: StrPath | None = None,
@@ -121,12 +124,37 @@ def rank(
     files = _elements.files(elements, relative_to, kind, n, threshold, modulus, first)
     options = {
         "relative-to": "relative_to" if "relative_to" in files else None,
+        "method": None if method is None else choice("method", method, ("list", "orbits")),
         "effort": optional("effort", effort),
         "max-size": optional("max_size", max_size, 1),
         "out": path("out", out),
     }
     found = report("matcert rank", ["elements"], options, files)
     return _reports.semigroup(found, first, is_relative=relative_to is not None)
+
+
+def idempotent_rank(
+    elements: Any,
+    kind: Kind | None = None,
+    *,
+    n: int | None = None,
+    threshold: int | None = None,
+    modulus: int | None = None,
+    first_point: Literal[0, 1] = 0,
+    effort: int | None = None,
+    max_size: int | None = None,
+    out: StrPath | None = None,
+) -> IdempotentRank | IdempotentBounds:
+    """The fewest idempotents that generate what the elements do. They are given as for `rank`."""
+    first = _arguments.first_point(first_point)
+    files = _elements.files(elements, None, kind, optional("n", n, 1), threshold, modulus, first)
+    options = {
+        "effort": optional("effort", effort),
+        "max-size": optional("max_size", max_size, 1),
+        "out": path("out", out),
+    }
+    found = report("matcert rank --idempotent", ["elements"], options, files)
+    return _reports.idempotents(found, first)
 
 
 def explain(

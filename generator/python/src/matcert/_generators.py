@@ -64,7 +64,10 @@ class Generators(Iterator[Element]):
         self._shown.extend(self._read(_html.MOST_SHOWN - len(self._shown)))
         rank = self._heading.get("rank")
         count = self._heading["relative_rank"] if rank is None else rank
-        caption = f"A least {'relative ' if rank is None else ''}generating set, of size {count:,}"
+        sort = "relative " if rank is None else ""
+        if "idempotent_rank" in self._heading:
+            count, sort = self._heading["idempotent_rank"], "idempotent "
+        caption = f"A least {sort}generating set, of size {count:,}"
         caption += f", less the {self._taken:,} already taken:" if self._taken else ":"
         kind, first_point = self._heading.get("kind", "matrix"), self._heading["first_point"]
         shown = _html.elements(list(self._shown), count - self._taken, kind, first_point)

@@ -57,22 +57,36 @@ def checked(
             return results.RankBounds(**_bounds(report))
         return results.PartialCheck(**_verdict(report))
     if report["rank"] is None and report["relative_rank"] is None:
-        return results.VerifiedClaim(**_verified(report), claim=report["claim"])
+        claim = report.get("idempotents") or report["claim"]
+        return results.VerifiedClaim(**_verified(report), claim=claim)
     return exact_rank(report)
 
 
-def semigroup(
-    report: Report, first_point: int, is_relative: bool
-) -> results.SemigroupRank | results.SemigroupRelativeRank | results.SemigroupBounds:
-    """A rank that is relative to no elements is reported as the rank itself."""
+def _semigroup(report: Report, first_point: int) -> dict[str, Any]:
     kind = report["kind"]
-    fields = {
+    return {
         "size": report["size"],
         "kind": kind,
         "first_point": first_point,
         "generators": tuple(_elements.read(x, kind, first_point) for x in report["generators"]),
         "words": tuple(map(tuple, report["words"])),
     }
+
+
+def idempotents(
+    report: Report, first_point: int
+) -> results.IdempotentRank | results.IdempotentBounds:
+    fields = {**_semigroup(report, first_point), **_verdict(report)}
+    if report["verdict"] == "partial":
+        return results.IdempotentBounds(**fields, lower=report["lower"], upper=report["upper"])
+    return results.IdempotentRank(**fields, idempotent_rank=report["idempotent_rank"])
+
+
+def semigroup(
+    report: Report, first_point: int, is_relative: bool
+) -> results.SemigroupRank | results.SemigroupRelativeRank | results.SemigroupBounds:
+    """A rank that is relative to no elements is reported as the rank itself."""
+    fields = _semigroup(report, first_point)
     if report["verdict"] == "partial":
         fields.update(_bounds(report), is_relative=is_relative)
         return results.SemigroupBounds(**fields)

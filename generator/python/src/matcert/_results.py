@@ -98,7 +98,8 @@ class VerifiedClaim(_Verdict):
 
 @dataclass(frozen=True, eq=False)
 class _Semigroup(_Verdict):
-    size: int
+    size: int | None
+    """None if the semigroup was not listed."""
     kind: Kind
     first_point: int = field(repr=False)
     generators: tuple[Element, ...] = field(repr=False)
@@ -125,6 +126,24 @@ class SemigroupRelativeRank(_Semigroup, RelativeRank):
 @dataclass(frozen=True, eq=False)
 class SemigroupBounds(_Semigroup, RankBounds):
     """Bounds that do not meet, with a set of `upper` generators that is not proved least."""
+
+
+@dataclass(frozen=True, eq=False)
+class IdempotentRank(_Semigroup):
+    """The verified least number of idempotents that generate a semigroup, with such a set."""
+
+    idempotent_rank: int | None
+    """None if it is verified that the idempotents do not generate the semigroup."""
+
+
+@dataclass(frozen=True, eq=False)
+class IdempotentBounds(_Semigroup):
+    """Bounds on an idempotent rank that do not meet, with a set of `upper` idempotents."""
+
+    lower: int
+    upper: int
+
+    _label = "PARTIAL"
 
 
 @dataclass(frozen=True, eq=False)
