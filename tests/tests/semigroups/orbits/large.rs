@@ -81,6 +81,25 @@ fn monoids_of_diagrams_and_of_matrices() {
     assert_rank("boolean", "--kind boolean", all(json!(1), json!(0)), 3);
 }
 
+/// The formula of `docs/semigroup-ranks.md`.
+#[test]
+fn all_the_matrices_over_z_m_have_the_rank_of_the_formula() {
+    let is_prime = |p: &u64| (2..*p).all(|d| !p.is_multiple_of(d));
+    for (k, m) in (2..=30).map(|m| (2, m)).chain([(3, 6), (3, 8), (3, 15), (4, 4), (4, 6)]) {
+        let shears = (1..k).flat_map(|i| [(i - 1, i), (i, i - 1)]).map(|at| elementary(k, at, 1));
+        let scalings = (2..=m).filter(is_prime).map(|p| elementary(k, (0, 0), p % m));
+        let given = json!(shears.chain(scalings).collect_vec()).to_string();
+        let options = format!("--kind zmod --modulus {m} --method orbits --json");
+        let found = rank(&given, &options).exits(0).json();
+
+        let divides = |d: u64| usize::from(m.is_multiple_of(d));
+        let primes: usize = (2..=m).filter(is_prime).map(divides).sum();
+        let units = primes - divides(2) + divides(4) + divides(8);
+        let sign = if k == 2 { divides(2) } else { 0 };
+        assert_eq!(found["rank"], primes + (units + sign).max(2), "k = {k}, m = {m}");
+    }
+}
+
 #[test]
 fn the_ideal_of_maps_with_three_values_needs_one_for_each_kernel() {
     let idempotents = (1..=6).combinations(3).flat_map(|image| {
