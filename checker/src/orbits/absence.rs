@@ -5,7 +5,7 @@ use super::frame::Frame;
 use super::labels::Labels;
 use super::part::Part;
 use super::program::Program;
-use super::{MAX_CELLS, Setting};
+use super::{MAX_CELLS, MAX_STEPS, Setting};
 use crate::Result;
 use crate::bundle::Records;
 use matcert_certificates::orbits::Absence;
@@ -57,6 +57,7 @@ impl Part<'_, '_> {
             for edge in frame.edges(&self.multipliers) {
                 frame.label(edge)?;
             }
+            frame.chain.afford_sifting(members.len() as u128 * cover.len() as u128)?;
             require!(!cover.iter().any(|x| frame.holds(x)), "the cover holds a generator");
         }
         Ok(())
@@ -72,6 +73,8 @@ impl Part<'_, '_> {
         let count = records.read::<u32>()? as usize;
         let most = MAX_CELLS / ambient.width().max(multipliers.len());
         limit!(count <= most, "a cover passes the limit of {most} elements");
+        let steps = count as u128 * multipliers.len() as u128 * ambient.cost();
+        limit!(steps <= MAX_STEPS, "a cover passes the limit of {MAX_STEPS} steps");
         let mut cover = Vec::new();
         for _ in 0..count {
             cover.push(ambient.read(records)?);

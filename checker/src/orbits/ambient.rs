@@ -51,6 +51,7 @@ impl Ambient {
     /// About how many steps a product and its value take.
     pub fn cost(&self) -> u128 {
         let of_value = match &self.shape {
+            // The value takes no longer than the product.
             Shape::Maps | Shape::Bipartitions => 0,
             Shape::Matrices(rows) => rows.cost(),
         };
@@ -79,8 +80,7 @@ impl Ambient {
         let (upper, lower) = a.split_at(a.len() / 2);
         match (&self.shape, green) {
             (Shape::Maps, Green::L) => image(a),
-            // The points that have no image go with the one that is put in front.
-            (Shape::Maps, Green::R) => renumbered(&[&[UNDEFINED], a].concat()),
+            (Shape::Maps, Green::R) => kernel(a),
             (Shape::Bipartitions, Green::L) => marked_blocks(lower, upper),
             (Shape::Bipartitions, Green::R) => marked_blocks(upper, lower),
             (Shape::Matrices(rows), Green::L) => rows.space(a),
@@ -107,6 +107,17 @@ fn image(map: &[u64]) -> Vec<u64> {
     points.sort_unstable();
     points.dedup();
     points
+}
+
+/// For each point, the first point that has the same image, or `UNDEFINED` if it has none.
+fn kernel(map: &[u64]) -> Value {
+    let mut first_with_image = vec![UNDEFINED; map.len() + 1];
+    for (index, &image) in map.iter().enumerate() {
+        if image != UNDEFINED && first_with_image[image as usize] == UNDEFINED {
+            first_with_image[image as usize] = index as u64 + 1;
+        }
+    }
+    map.iter().map(|&image| first_with_image[image as usize]).collect()
 }
 
 /// The blocks on one row of a bipartition, and then whether each point is joined to the other row.

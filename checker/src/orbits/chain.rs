@@ -128,9 +128,14 @@ impl<'a> Chain<'a> {
     /// Confirms that so many points can be held, and that each of them times each move can be sifted.
     fn afford(&self, points: usize) -> Result<()> {
         limit!(points <= self.room(), "a chain passes the limit of {} points", self.room());
-        let products = points as u128 * self.moves.len() as u128 * self.levels.len().max(1) as u128;
-        let cost = self.ambient.cost() + (self.labels.width() * self.labels.dimension) as u128;
-        limit!(products * cost <= MAX_STEPS, "a chain passes the limit of {MAX_STEPS} steps");
+        self.afford_sifting(points as u128 * self.moves.len() as u128)
+    }
+
+    /// Confirms that so many elements can be sifted.
+    pub fn afford_sifting(&self, elements: u128) -> Result<()> {
+        let per_level = self.ambient.cost() + (self.labels.width() * self.labels.dimension) as u128;
+        let steps = elements * self.levels.len().max(1) as u128 * per_level;
+        limit!(steps <= MAX_STEPS, "the sifting passes the limit of {MAX_STEPS} steps");
         Ok(())
     }
 

@@ -15,7 +15,7 @@ pub struct Frame<'a> {
     setting: &'a Setting,
     orbit: &'a Orbit<'a>,
     component: &'a [usize],
-    chain: Chain<'a>,
+    pub chain: Chain<'a>,
     /// The nodes, in the order in which the certificate gave them.
     pub nodes: Vec<usize>,
     transports: BTreeMap<usize, Transport>,
@@ -54,6 +54,7 @@ impl<'a> Frame<'a> {
         let count = component_of(component, home).len();
         let most = MAX_CELLS / (ambient.width() + labels.width());
         limit!(count <= most, "a frame passes the limit of {most} values");
+        chain.afford_sifting(count as u128 * setting.generators.len() as u128)?;
         let mut nodes = Vec::new();
         let mut transports = BTreeMap::new();
         for _ in 0..count {

@@ -32,7 +32,7 @@ use std::collections::BTreeSet;
 const MAX_GENERATORS: usize = 1 << 14;
 /// The most numbers in any one table: a program, an orbit, a chain, a frame or a cover.
 const MAX_CELLS: usize = 1 << 26;
-/// The most steps of multiplication that may go on a word, an orbit or a chain.
+/// The most steps of multiplication that may go on any one word, orbit, chain, frame or cover.
 const MAX_STEPS: u128 = 1 << 38;
 
 const LEMMAS: [&str; 10] = [

@@ -102,6 +102,8 @@ impl<'a, 'b> Part<'a, 'b> {
         let Setting { ambient, given, generators, .. } = self.setting;
         let orbit = self.l_values;
         let nodes = component_of(&orbit.component, orbit.seed(self.members[0]));
+
+        // Condition 1: a multiplier moves nothing within the component.
         for &node in &nodes {
             let x = &orbit.examples[node];
             for &m in &self.multipliers {
@@ -110,11 +112,14 @@ impl<'a, 'b> Part<'a, 'b> {
                 }
             }
         }
+
+        // Condition 2: each member is a single edge.
         for &g in &self.members {
             let places = nodes.iter().filter(|&&node| orbit.stays(node, g).is_some()).count();
             require!(places <= 1, "a generator stays at {places} L-values");
         }
 
+        // Condition 3: two loops do not commute.
         let words = Program::of_inputs(ambient, given);
         let b = words.read_value(records)?;
         let a = words.read_value(records)?;

@@ -197,6 +197,15 @@ fn a_generator_must_be_absent() {
     refuses("link-to-nothing", beside_turn(SWAP, &[(1, &[])], vec![]), 1, "has no element 1");
     let endless = beside_turn(SWAP, links, vec![]).with(|p| p.parts[3] = Count(u32::MAX));
     refuses("endless-cover", endless, 2, "a cover passes the limit");
+    let one: Element = (0..64 * 64).map(|cell| u64::from(cell % 65 == 0)).collect();
+    let (zero, kind) = (vec![0; 64 * 64], matrices(Family::Zmod, 64, 2));
+    let given = [vec![&zero[..]; 40], vec![&one[..]]].concat();
+    let costly = proof(kind, &given, 40, 1, &cover(&[], &[], vec![]));
+    let costly = costly.with(|p| p.parts[3] = Count(1 << 14));
+    let folder = tempfile::tempdir().unwrap();
+    costly.write(folder.path());
+    let refusal = matcert_check::check(folder.path(), &Default::default()).unwrap_err();
+    assert!(refusal.to_string().contains("a cover passes the limit of 274877906944 steps"));
     let fall = cover(&[&[1, 1, 2]], links, frame(CONSTANTS[0], &[], &[], &[ONE, ONE]));
     refuses(
         "link-that-falls",
@@ -288,6 +297,8 @@ fn twisted_weights_must_be_consistent_and_independent() {
     refuses("dimension-0", s3(0, [3, 0, 2], &[0, 1], weights), 1, "the dimension is 0");
     refuses("huge-dimension", s3(0, [3, 257, 2], &[0, 1], weights), 2, "limit of 256");
     refuses("huge-count", s3(0, [3, 2, 40_000], &[0, 1], weights), 2, "limit of 65536");
+    let idle = twisted([2, 256, 0], frame(&[1], &[], &[1; 1000], &[]), &[]);
+    refuses("costly-frame", maps(&[&[1][..]; 32], 0, 0, &idle), 2, "the sifting passes the limit");
     refuses("short-shift", s3(0, shape, &[0], weights), 1, "a matrix has 1 entries");
     refuses("large-entry", s3(0, shape, &[0, 3], weights), 1, "not below the modulus");
 
