@@ -35,6 +35,7 @@ mod orbits;
 mod paper;
 mod primes;
 mod ranks;
+mod representation;
 mod semigroup;
 mod shards;
 mod status;

@@ -5,7 +5,7 @@ use crate::boolean::MAX_N;
 use crate::compare::{Comparison, dot, report};
 use crate::{formats, status::Status};
 use anyhow::{Result, ensure};
-use matcert_certificates::Matrix;
+use matcert_certificates::{Family, Matrix};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -67,7 +67,8 @@ impl Command {
     }
 
     fn read(&self, path: &Path) -> Result<Matrix> {
-        let mut matrices = formats::read_boolean(path, self.dimension.map(usize::from))?;
+        let n = self.dimension.map(usize::from);
+        let (_, mut matrices) = formats::read_matrices(path, Family::Full, n, None, None)?;
         let (name, count) = (path.display(), matrices.len());
         ensure!(count == 1, "{name} holds {count} matrices, and compare takes one from each file");
         let n = matrices[0].n;

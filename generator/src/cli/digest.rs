@@ -30,7 +30,7 @@ pub struct Command {
     #[arg(requires = "file")]
     n: Option<usize>,
     /// A file of one matrix or many, or - for standard input
-    #[arg(conflicts_with_all = ["kind", "dimension", "first_point"])]
+    #[arg(conflicts_with_all = ["kind", "dimension", "first_point", "line_breaks"])]
     file: Option<PathBuf>,
     #[command(flatten)]
     hints: Hints,

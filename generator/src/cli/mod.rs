@@ -6,6 +6,7 @@ mod audit_generators;
 mod census;
 mod certify;
 mod compare;
+mod convert;
 mod digest;
 mod estimate;
 mod explain;
@@ -56,6 +57,7 @@ enum Command {
     /// Verify what others have published
     #[command(subcommand)]
     Audit(Audit),
+    Convert(convert::Command),
     Digest(digest::Command),
     Census(census::Command),
     Keygen(keygen::Command),
@@ -96,6 +98,7 @@ impl Arguments {
             Command::Compare(command) => command.run(),
             Command::Audit(Audit::Claims(command)) => command.run(),
             Command::Audit(Audit::Generators(command)) => command.run(),
+            Command::Convert(command) => command.run(),
             Command::Digest(command) => command.run(),
             Command::Census(command) => command.run(),
             Command::Keygen(command) => command.run(),

@@ -1,8 +1,9 @@
 //! libsemigroups' `BMat8`: an 8×8 boolean matrix in 64 bits, which forgets any lesser dimension.
 
-use super::collector::Collector;
-use super::entry::{is_digits, natural};
-use super::semiring::Semiring;
+use super::entry::Entry;
+use super::hints::{Hints, Sort};
+use super::names::Function;
+use super::term::{Arena, List, Term};
 use anyhow::{Result, bail, ensure};
 use matcert_certificates::Matrix;
 
@@ -15,19 +16,45 @@ pub fn to_integer(matrix: &Matrix) -> u64 {
     matrix.entries.iter().enumerate().map(bit).sum()
 }
 
-/// A number in decimal or hexadecimal, perhaps with C's suffix.
-pub fn integer(word: &str) -> Option<u64> {
-    let word = word.trim_end_matches(['u', 'U', 'l', 'L']);
-    match word.strip_prefix("0x") {
-        Some(digits) if !digits.starts_with('+') => u64::from_str_radix(digits, 16).ok(),
-        _ => natural(word),
+pub fn integer(term: Term) -> Option<u64> {
+    match term {
+        Term::Entry(Entry::Number(bits) | Entry::Bits(bits)) => Some(bits),
+        _ => None,
     }
 }
 
-/// Whether a word is a number that could be no entry or row, even with a slip in it.
-pub fn is_evident(word: &str) -> bool {
-    let is_number = is_digits(word) || integer(word).is_some();
-    word.len() > 10 && is_number && word.bytes().any(|digit| digit > b'1')
+/// Whether a number could be no entry or row, even with a slip in it.
+fn is_evident(term: Term) -> bool {
+    integer(term).is_some_and(|bits| {
+        bits >= 10_000_000_000 && bits.to_string().bytes().any(|digit| digit > b'1')
+    })
+}
+
+/// Whether a list is of integers, as one evident number shows.
+pub fn is_list(list: List, hints: &Hints) -> bool {
+    let may_be =
+        hints.kind.map_or(!hints.are_square() && hints.n().is_some(), |sort| sort == Sort::Boolean);
+    may_be && list.iter().any(is_evident)
+}
+
+/// The same of a table. One with a lone zero in each row is of integers too.
+pub fn are_listed(rows: &[List], hints: &Hints) -> bool {
+    let is_zero = |row: &List| row.len() == 1 && row.get(0).and_then(integer) == Some(0);
+    let are_zero =
+        hints.kind == Some(Sort::Boolean) && hints.n() > Some(1) && rows.iter().all(is_zero);
+    are_zero || rows.iter().any(|&row| is_list(row, hints))
+}
+
+/// A matrix for each integer in a row. A small number beside others may be a count or a scalar.
+pub fn each<'a>(row: List<'a>, arena: &'a Arena) -> Result<Vec<Term<'a>>> {
+    let cells = row.iter().filter(|cell| !matches!(cell, Term::Word("")));
+    let matrix = |cell: Term<'a>| {
+        let is_fit =
+            integer(cell).is_some_and(|bits| bits == 0 || row.len() == 1) || is_evident(cell);
+        ensure!(is_fit, "something here is not a BMat8 integer, as the others are");
+        arena.call((Function::BMat8, "BMat8"), row.place, &[cell])
+    };
+    cells.map(matrix).collect()
 }
 
 pub fn from_integer(bits: u64, n: usize) -> Result<Matrix> {
@@ -43,9 +70,8 @@ pub fn from_rows(rows: &Matrix, n: usize) -> Result<Matrix> {
 }
 
 /// The dimension at which to read a `BMat8`.
-pub fn dimension(collector: &Collector) -> Result<usize> {
-    collector.semiring().confirm(Semiring::Boolean)?;
-    match collector.given_dimension() {
+pub fn dimension(given: Option<usize>) -> Result<usize> {
+    match given {
         Some(n @ ..=MAX_DIMENSION) => Ok(n),
         Some(n) => bail!("a BMat8 has at most {MAX_DIMENSION} rows, but the dimension is {n}"),
         None => bail!("a BMat8 does not record its dimension: give it, or write the rows in full"),

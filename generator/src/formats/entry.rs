@@ -1,7 +1,6 @@
 //! The ways in which people and programs spell one entry.
 
-use super::limits::DIMENSION;
-use anyhow::{Result, ensure};
+use std::fmt;
 
 /// What a word says, before any semiring is asked whether it has such an element.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,11 +20,13 @@ pub enum Entry {
         value: u64,
         modulus: u64,
     },
-    /// GAP's `Z(prime)^exponent`, a power of the least primitive root; `0*Z(prime)` has none.
+    /// GAP's `Z(order)^exponent`, a power of that field's primitive element; `0*Z(order)` has none.
     Power {
-        prime: u64,
-        exponent: Option<u64>,
+        order: u64,
+        exponent: Option<u32>,
     },
+    /// In hexadecimal or with C's suffix, as only a `BMat8` is written.
+    Bits(u64),
     /// Meant as an entry, but in none of the semirings, for this reason.
     Unfit(&'static str),
 }
@@ -33,9 +34,7 @@ pub enum Entry {
 /// What may stand between groups of three digits.
 const GROUPING: [char; 7] = [',', ' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '_'];
 /// The minus sign, and the dashes that word processors put for it.
-const MINUS: [char; 4] = ['-', '−', '–', '‐'];
-/// Python's wrappers around a number, which say nothing about its value.
-const WRAPPERS: [&str; 3] = ["float(", "np.float64(", "np.int64("];
+pub const MINUS: [char; 4] = ['-', '−', '–', '‐'];
 /// These are no comments. A spreadsheet makes the first of `-inf`, which it takes for a formula.
 pub const SPREADSHEET_ERRORS: [&str; 6] =
     ["#NAME?", "#N/A", "#VALUE!", "#REF!", "#NUM!", "#DIV/0!"];
@@ -50,8 +49,9 @@ impl Entry {
         if word.len() > 200 {
             return None;
         }
-        let wrapped = WRAPPERS.iter().find_map(|name| word.strip_prefix(name)?.strip_suffix(')'));
-        let word = wrapped.map_or(word, |inner| inner.trim_matches(['"', '\'', ' ']));
+        let call = word.strip_suffix(')').and_then(|call| call.split_once('('));
+        let wrapped = call.filter(|(name, _)| is_number_type(name));
+        let word = wrapped.map_or(word, |(_, inner)| inner.trim_matches(['"', '\'', ' ']));
         match word.strip_prefix(MINUS) {
             Some(rest) => Some(match magnitude(rest)? {
                 Entry::Infinity => Entry::MinusInfinity,
@@ -62,6 +62,50 @@ impl Entry {
             None => magnitude(word.strip_prefix('+').unwrap_or(word)).or_else(|| named(word)),
         }
     }
+
+    /// An integer that fits in 64 bits and a sign.
+    pub fn of_integer(integer: i128) -> Entry {
+        let size = integer.unsigned_abs() as u64;
+        if integer < 0 { Entry::Negative(size) } else { Entry::Number(size) }
+    }
+}
+
+impl fmt::Display for Entry {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match *self {
+            Entry::Number(value) => write!(out, "{value}"),
+            Entry::Negative(value) => write!(out, "-{value}"),
+            Entry::Truth(truth) => write!(out, "{truth}"),
+            Entry::Infinity => write!(out, "inf"),
+            Entry::MinusInfinity => write!(out, "-inf"),
+            Entry::Dot => write!(out, "."),
+            Entry::Pointed(value) => write!(out, "{value}.000"),
+            Entry::Residue { value, modulus } => write!(out, "ZmodnZObj({value}, {modulus})"),
+            Entry::Power { order, exponent: Some(k) } => write!(out, "Z({order})^{k}"),
+            Entry::Power { order, exponent: None } => write!(out, "0*Z({order})"),
+            Entry::Bits(bits) => write!(out, "{bits:#x}"),
+            Entry::Unfit(why) => write!(out, "{why}"),
+        }
+    }
+}
+
+/// Python's and Sage's wrappers around a number, which say nothing about its value.
+fn is_number_type(name: &str) -> bool {
+    let name = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
+    matches!(name, "float" | "int" | "Integer" | "np.float" | "np.int" | "np.uint" | "np.bool")
+}
+
+/// Whether a function's arguments are part of one entry, as in `ZmodnZObj( 1, 6 )`.
+pub fn is_entry_call(name: &str) -> bool {
+    matches!(name, "Z" | "ZmodnZObj" | "ZmodpZObj") || is_number_type(name)
+}
+
+/// Whether a word says that a point has no image.
+pub fn is_undefined(word: &str) -> bool {
+    matches!(
+        word,
+        "" | "null" | "None" | "UNDEFINED" | "-" | "nan" | "NaN" | "NA" | "<NA>" | "fail"
+    )
 }
 
 /// The usual name for the zero of a tropical semiring.
@@ -74,28 +118,10 @@ pub fn is_entry(word: &str) -> bool {
     Entry::parse(word).is_some() || is_epsilon(word)
 }
 
-/// What to say of an operator.
-pub const UNEVALUATED: &str = "no operation is carried out: write out its result";
-
-/// Whether a word names something that is done to a matrix.
-pub fn is_operator(word: &str) -> bool {
-    const NAMES: &str = "transpose transposed transposedmat conjugatetranspose adjoint inverse inverted \
-        inv times plus minus multiplied multiply squared cubed power negated negative complement \
-        reverse reversed scale scaled scalar mod modulo dot det not";
-    NAMES.split(' ').any(|name| word.eq_ignore_ascii_case(name))
-}
-
-/// The members of GAP's `[first, second .. last]`.
-pub fn range(first: u64, second: u64, last: u64) -> Result<Vec<u64>> {
-    let [first, second, last] = [first, second, last].map(i128::from);
-    let step = second - first;
-    ensure!(
-        step != 0 && (last - first) % step == 0,
-        "a range does not reach its end in equal steps"
-    );
-    let length = (last - first) / step + 1;
-    ensure!(length <= DIMENSION as i128, "a range passes the limit of {DIMENSION} entries");
-    Ok((0..length).map(|k| (first + k * step) as u64).collect())
+/// `8` or `2^3`, as the order of a field is written.
+pub fn power(word: &str) -> Option<u64> {
+    let (base, exponent) = word.split_once('^').unwrap_or((word, "1"));
+    natural(base)?.checked_pow(natural(exponent)?.try_into().ok()?)
 }
 
 /// A word of decimal digits alone, if it fits in 64 bits.
@@ -109,12 +135,21 @@ pub fn is_digits(word: &str) -> bool {
 
 fn magnitude(word: &str) -> Option<Entry> {
     if word.starts_with(|c: char| c.is_ascii_digit()) {
-        return grouped(word).or_else(|| decimal(word));
+        return grouped(word).or_else(|| decimal(word)).or_else(|| bits(word));
     }
     let name = ["np.", "numpy.", "math.", "\\"].iter().find_map(|home| word.strip_prefix(home));
     let names = ["∞", "inf", "infty", "infinity", "oo", "positive_infinity"];
     let infinite = names.iter().any(|known| name.unwrap_or(word).eq_ignore_ascii_case(known));
     infinite.then_some(Entry::Infinity)
+}
+
+fn bits(word: &str) -> Option<Entry> {
+    let word = word.trim_end_matches(['u', 'U', 'l', 'L']);
+    match word.strip_prefix("0x") {
+        Some(digits) if !digits.starts_with('+') => u64::from_str_radix(digits, 16).ok(),
+        _ => natural(word),
+    }
+    .map(Entry::Bits)
 }
 
 /// Digits, perhaps in groups of three.
@@ -174,7 +209,7 @@ fn named(word: &str) -> Option<Entry> {
         _ if is(&["true", "np.true_"]) => Some(Entry::Truth(true)),
         _ if is(&["false", "np.false_"]) => Some(Entry::Truth(false)),
         _ if is(&["negative_infinity"]) => Some(Entry::MinusInfinity),
-        _ if is(&["nan", "na", "n/a", "null", "none", "fail"]) => {
+        _ if is(&["nan", "na", "n/a", "null", "none", "fail", "undefined"]) => {
             Some(Entry::Unfit("it is no value"))
         }
         _ if is(&SPREADSHEET_ERRORS) => Some(Entry::Unfit("it is a spreadsheet's error")),
@@ -183,22 +218,21 @@ fn named(word: &str) -> Option<Entry> {
 }
 
 fn residue(word: &str) -> Option<Entry> {
+    // GAP may wrap these at any of their signs.
+    let word = word.contains('(').then(|| word.replace(char::is_whitespace, ""))?;
     let (name, rest) = word.split_once('(')?;
-    let (arguments, power) = rest.split_once(')')?;
-    let number = |text: &str| natural(text.trim());
-    match (name, power) {
+    let (arguments, raised) = rest.split_once(')')?;
+    let exponent = match (name, raised) {
         ("ZmodnZObj" | "ZmodpZObj", "") => {
             let (value, modulus) = arguments.split_once(',')?;
-            Some(Entry::Residue { value: number(value)?, modulus: number(modulus)? })
+            return Some(Entry::Residue { value: natural(value)?, modulus: natural(modulus)? });
         }
-        ("0*Z", "") => Some(Entry::Power { prime: number(arguments)?, exponent: None }),
-        ("Z", "") => Some(Entry::Power { prime: number(arguments)?, exponent: Some(1) }),
-        ("Z", _) => {
-            let exponent = Some(number(power.strip_prefix('^')?)?);
-            Some(Entry::Power { prime: number(arguments)?, exponent })
-        }
-        _ => None,
-    }
+        ("0*Z", "") => None,
+        ("Z", "") => Some(1),
+        ("Z", _) => Some(natural(raised.strip_prefix('^')?)?.try_into().ok()?),
+        _ => return None,
+    };
+    Some(Entry::Power { order: power(&arguments.replace(',', "^"))?, exponent })
 }
 
 /// A user's word in a message, cut short if it is long.

@@ -78,10 +78,8 @@ impl<'a> Input<'a> {
                     bail!("line {line} is not UTF-8, though what comes before it is");
                 }
                 // Code pages agree on digits and separators, so a wrong guess spoils only a name.
-                note(
-                    self.name.as_deref(),
-                    &format!("line {line} is not UTF-8; reading it as Windows-1252"),
-                );
+                let what = format!("line {line} is not UTF-8; reading it as Windows-1252");
+                note(self.name.as_deref(), &what);
                 Ok(WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned())
             })?
         } else {
@@ -121,9 +119,13 @@ fn refuse_binary(text: &str) -> Result<()> {
     Ok(())
 }
 
+/// Files that were joined keep each one's mark, web pages leave spaces of no width in what is
+/// copied from them, and a CSV writer on Windows may double the CR.
+const CLEANED: [(&str, &str); 5] =
+    [("\u{feff}", ""), ("\u{200b}", ""), ("\r\r\n", "\n"), ("\r\n", "\n"), ("\r", "\n")];
+
 fn tidy(mut text: String) -> String {
-    // Files that were joined keep each one's mark; a CSV writer on Windows may double the CR.
-    for (found, clean) in [("\u{feff}", ""), ("\r\r\n", "\n"), ("\r\n", "\n"), ("\r", "\n")] {
+    for (found, clean) in CLEANED {
         if text.contains(found) {
             text = text.replace(found, clean);
         }

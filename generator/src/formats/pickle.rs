@@ -1,177 +1,174 @@
 //! Reads GAP's pickles as data. GAP evaluates the names in a pickle; this only looks them up.
 
-use super::collector::{Collector, List, Value, within_nesting};
-use super::entry::{Entry, quoted, range};
-use super::semiring::Semiring;
-use super::tags::{MAX_WORD, Source, Tag};
+use super::calls::Calls;
+use super::entry::{Entry, quoted};
+use super::limits::{self, within};
+use super::names::{BLOCK_NUMBERS, Function};
+use super::term::{self, Arena, Shape, Term};
+use super::text;
 use anyhow::{Context, Result, anyhow, bail, ensure};
-use matcert_certificates::Matrix;
-use std::io::Read;
-use std::ops::Range;
+use std::io::{self, BufRead, BufReader, Read};
 
-/// Whether a file starts with a tag and then a length, or with the tag of a matrix.
+pub const UNIT: &str = "byte";
+/// No name or number is longer than this.
+const MAX_WORD: usize = 64;
+/// The cycles of the greatest degree take fewer characters than this.
+const MAX_CYCLES: usize = 1 << 16;
+
+/// Whether a file starts with one or two tags, and then a length.
 pub fn is_pickle(head: &[u8]) -> bool {
-    let tagged =
-        head.len() > 5 && head[..4].iter().all(|&byte| matches!(byte, b'A'..=b'Z' | b'2' | b'8'));
-    let is_group =
-        head.starts_with(b"MATG") && head.iter().take(9).any(|byte| (1..=8).contains(byte));
-    head.starts_with(b"MOSR") || is_group || tagged && (1..=8).contains(&head[4])
+    let tags = head.iter().take_while(|byte| matches!(byte, b'A'..=b'Z' | b'2' | b'8')).count();
+    head.starts_with(b"MOSR") || matches!((tags, head.get(tags)), (4 | 8, Some(1..=8)))
 }
 
-pub fn read(bytes: impl Read, collector: &mut Collector) -> Result<()> {
-    let (opened, kept) = Default::default();
-    let mut pickle = Pickle { source: Source::new(bytes), collector, opened, kept };
-    let result = pickle.file();
-    result.with_context(|| format!("byte {} of the pickle", pickle.source.offset))
+pub struct Pickle<R> {
+    bytes: BufReader<R>,
+    offset: u32,
 }
 
-/// A list that a later `SREF` may name, with the place of its entries in `kept`.
-enum Opened {
-    Row(Range<u32>),
-    Matrix(u32, Range<u32>),
-    Other,
-}
+impl<R: Read> Pickle<R> {
+    pub fn new(bytes: R) -> Pickle<R> {
+        Pickle { bytes: BufReader::with_capacity(1 << 16, bytes), offset: 0 }
+    }
 
-struct Pickle<'a, 'b, R> {
-    source: Source<R>,
-    collector: &'a mut Collector<'b>,
-    /// The lists of the current top-level object, in the order in which they were opened.
-    opened: Vec<Opened>,
-    kept: Vec<u64>,
-}
-
-impl<R: Read> Pickle<'_, '_, R> {
-    fn file(&mut self) -> Result<()> {
-        while !self.source.is_at_end()? {
-            self.opened.clear();
-            self.kept.clear();
-            match self.value(0)? {
-                Value::Matrix(matrix) => self.collector.matrix(matrix)?,
-                Value::Passed => {}
-                Value::Entry(_) | Value::Row(_) => bail!("entries stand outside any matrix"),
-            }
+    /// The next object at the top level, if there is one.
+    pub fn object<'a>(&mut self, arena: &'a Arena) -> Result<Option<Term<'a>>> {
+        if self.bytes.fill_buf()?.is_empty() {
+            return Ok(None);
         }
-        Ok(())
+        let mut object = Object { pickle: self, arena, opened: Vec::new(), items: Vec::new() };
+        let term = object.term(1).and_then(|term| {
+            let is_row = term.list().is_some_and(|list| {
+                list.shape == Shape::Square && list.is_flat() && !list.is_empty()
+            });
+            ensure!(!is_row, "entries stand outside any matrix or map");
+            Ok(Some(term))
+        });
+        term.with_context(|| format!("byte {} of the pickle", self.offset))
+    }
+
+    fn word(&mut self, most: usize) -> Result<String> {
+        let length = self.small()?;
+        ensure!(length <= most, "a name or number passes the limit of {most} characters");
+        (0..length).map(|_| self.take().map(|[byte]| char::from(byte))).collect()
+    }
+
+    /// One byte, and then that many hexadecimal digits.
+    fn small(&mut self) -> Result<usize> {
+        let [digits] = self.take()?;
+        ensure!((1..=8).contains(&digits), "a length has {digits} digits, and not 1 to 8");
+        (0..digits).try_fold(0, |number, _| {
+            let [digit] = self.take()?;
+            let digit = char::from(digit).to_digit(16).context("a length is not hexadecimal")?;
+            Ok(16 * number + digit as usize)
+        })
     }
 
     #[inline]
-    fn value(&mut self, depth: usize) -> Result<Value> {
-        let (entry, word) = match &self.source.tag()? {
-            b"TRUE" => (Entry::Truth(true), "true"),
-            b"FALS" => (Entry::Truth(false), "false"),
-            tag => return self.compound(tag, depth),
-        };
-        self.collector.elements.element(entry, word).map(Value::Entry)
+    fn take<const N: usize>(&mut self) -> Result<[u8; N]> {
+        let mut bytes = [0; N];
+        self.bytes.read_exact(&mut bytes).map_err(|error| match error.kind() {
+            io::ErrorKind::UnexpectedEof => anyhow!("the file ends in the middle of an object"),
+            _ => error.into(),
+        })?;
+        self.offset += N as u32;
+        Ok(bytes)
+    }
+}
+
+struct Object<'a, 'p, R> {
+    pickle: &'p mut Pickle<R>,
+    arena: &'a Arena,
+    /// The lists in the order in which they were opened, each once it is closed.
+    opened: Vec<Option<Term<'a>>>,
+    /// The items so far of all the lists that are open.
+    items: Vec<Term<'a>>,
+}
+
+impl<'a, R: Read> Object<'a, '_, R> {
+    #[inline]
+    fn term(&mut self, depth: usize) -> Result<Term<'a>> {
+        match &self.pickle.take()? {
+            b"TRUE" => Ok(Term::Entry(Entry::Truth(true))),
+            b"FALS" => Ok(Term::Entry(Entry::Truth(false))),
+            tag => self.compound(tag, depth),
+        }
     }
 
-    fn compound(&mut self, tag: &Tag, depth: usize) -> Result<Value> {
-        within_nesting(depth)?;
-        let word = match tag {
+    fn compound(&mut self, tag: &[u8; 4], depth: usize) -> Result<Term<'a>> {
+        limits::nesting(depth)?;
+        let (arena, place) = (self.arena, self.pickle.offset);
+        let mut call = |function, name, count| {
+            let arguments = (0..count).map(|_| self.term(depth + 1)).collect::<Result<Vec<_>>>()?;
+            // The size and the base of a group follow its generators.
+            let kept = if function == Function::Semigroup { 1 } else { count };
+            arena.call((function, name), place, &arguments[..kept])
+        };
+        match tag {
+            b"TRAN" => call(Function::Map, "Transformation", 1),
+            b"PPER" => call(Function::Map, "PartialPerm", 2),
+            b"BIPA" => call(Function::Map, BLOCK_NUMBERS, 1),
+            b"PRMG" => call(Function::Semigroup, "Group", 3),
+            b"MATG" => bail!("it is a group: pickle its GeneratorsOfGroup"),
+            b"PERM" => text::term(arena.text(&self.pickle.word(MAX_CYCLES)?)?, arena, place),
+            b"MOSR" => matrix(self.term(depth + 1)?, Calls { arena, place }),
             // Lists, and the compressed vectors and matrices over small fields.
             [b'M' | b'I', b'L', b'I', b'S'] | [b'M' | b'I', b'F', b'2' | b'8', b'V' | b'M'] => {
-                return self.list(depth);
+                self.list(depth)
             }
             // No reference names a range, so it is not counted as opened.
             b"MRNG" | b"IRNG" => {
-                let numbers = range(
-                    self.source.small()? as u64,
-                    self.source.small()? as u64,
-                    self.source.small()? as u64,
-                )?;
-                return self.collector.numbers(&numbers).map(Value::Row);
+                let mut small = || self.pickle.small().map(|number| number as i128);
+                arena.square(place, &term::range(small()?, small()?, small()?)?)
             }
-            b"MOSR" => return self.matrix(depth).map(Value::Matrix),
-            b"SREF" => return self.reference(),
-            b"MATG" => bail!("it is a group: pickle its GeneratorsOfGroup"),
-            b"INTG" => self.source.integer()?.to_string(),
-            b"CYCL" | b"FFEL" => self.source.word(MAX_WORD)?,
-            _ => bail!("`{}` is not the tag of a list, a matrix or an entry", tag.escape_ascii()),
-        };
-        self.collector.elements.read(&word).map(Value::Entry)
-    }
-
-    fn list(&mut self, depth: usize) -> Result<Value> {
-        let index = self.opened.len();
-        let mut list = List::Empty;
-        for _ in 0..self.open()? {
-            let item = self.value(depth + 1)?;
-            self.collector.push(&mut list, item)?;
-        }
-        let value = self.collector.close(list)?;
-        self.opened[index] = match &value {
-            Value::Row(row) => Opened::Row(self.keep(row)),
-            Value::Matrix(matrix) => Opened::Matrix(matrix.n as u32, self.keep(&matrix.entries)),
-            Value::Entry(_) | Value::Passed => Opened::Other,
-        };
-        Ok(value)
-    }
-
-    /// The limit on entries holds what is kept far below 2³².
-    fn keep(&mut self, entries: &[u64]) -> Range<u32> {
-        let start = self.kept.len() as u32;
-        self.kept.extend_from_slice(entries);
-        start..self.kept.len() as u32
-    }
-
-    fn reference(&mut self) -> Result<Value> {
-        let k = self.source.small()?;
-        let entries = |at: &Range<u32>| self.kept[at.start as usize..at.end as usize].to_vec();
-        match k.checked_sub(1).and_then(|index| self.opened.get(index)) {
-            Some(Opened::Row(at)) => Ok(Value::Row(entries(at))),
-            Some(Opened::Matrix(n, at)) => {
-                Ok(Value::Matrix(Matrix { n: *n as usize, entries: entries(at) }))
+            b"SREF" => {
+                let k = self.pickle.small()?;
+                let found = k.checked_sub(1).and_then(|index| *self.opened.get(index)?);
+                found.with_context(|| format!("the reference to list {k} names no earlier row"))
             }
-            _ => bail!("the reference to list {k} names no earlier row or matrix"),
+            b"INTG" => {
+                let word = self.pickle.word(MAX_WORD)?;
+                let number = i128::from_str_radix(&word, 16).ok();
+                let number = number.filter(|number| number.unsigned_abs() <= u64::MAX.into());
+                let wrong = || format!("{} is not a hexadecimal number of 64 bits", quoted(&word));
+                Ok(Term::Entry(Entry::of_integer(number.with_context(wrong)?)))
+            }
+            b"CYCL" | b"FFEL" => Ok(Term::of_word(arena.text(&self.pickle.word(MAX_WORD)?)?)),
+            b"OPER" => {
+                let is_string = matches!(&self.pickle.take()?, b"ISTR" | b"MSTR");
+                ensure!(is_string, "a filter has no name");
+                Ok(Term::Word(arena.text(&self.pickle.word(MAX_WORD)?)?))
+            }
+            b"FAIL" => Ok(Term::Word("fail")),
+            _ => bail!("`{}` is not the tag of a list, an element or an entry", tag.escape_ascii()),
         }
     }
 
-    /// `[filter, [row, ..., row, parameter, ...]]`
-    fn matrix(&mut self, depth: usize) -> Result<Matrix> {
-        self.expect(&[b"MLIS", b"ILIS"])?;
-        ensure!(self.open()? == 2, "a matrix is not a pair of a filter and its rows");
-        self.expect(&[b"OPER"])?;
-        self.expect(&[b"ISTR", b"MSTR"])?;
-        let filter = self.source.word(MAX_WORD)?;
-        // The parameters come last, but a name that no parameters would suit is refused now.
-        let known = [&[][..], &[0], &[0, 1]]
-            .iter()
-            .any(|numbers| Semiring::named(&filter, numbers).is_ok());
-        ensure!(known, "{} is not a known kind of matrix", quoted(&filter));
-        self.expect(&[b"MLIS", b"ILIS"])?;
-        let mut left = self.open()?;
-        let mut rows = List::Empty;
-        while left > 0 && !rows.is_square() {
-            let row @ Value::Row(_) = self.value(depth + 1)? else {
-                bail!("a matrix holds something other than a row");
-            };
-            self.collector.push(&mut rows, row)?;
-            left -= 1;
+    /// The stated length is never allocated.
+    fn list(&mut self, depth: usize) -> Result<Term<'a>> {
+        let (index, start, place) = (self.opened.len(), self.items.len(), self.pickle.offset);
+        self.arena.charge(size_of::<Term>())?;
+        self.opened.push(None);
+        for count in 1..=self.pickle.small()? {
+            within(count, limits::MATRICES, "items in a list")?;
+            let item = self.term(depth + 1)?;
+            self.items.push(item);
         }
-        let Value::Matrix(matrix) = self.collector.close(rows)? else {
-            bail!("a matrix has no rows");
-        };
-        ensure!(left <= 2, "the matrix has more rows than its {} columns", matrix.n);
-        let parameters = (0..left).map(|_| self.parameter()).collect::<Result<Vec<_>>>()?;
-        self.collector.semiring().confirm(Semiring::named(&filter, &parameters)?)?;
-        Ok(matrix)
+        let list = self.arena.square(place, &self.items[start..])?;
+        self.items.truncate(start);
+        self.opened[index] = Some(list);
+        Ok(list)
     }
+}
 
-    fn parameter(&mut self) -> Result<u64> {
-        ensure!(&self.source.tag()? == b"INTG", "the matrix has more rows than columns");
-        let number = self.source.integer()?;
-        number.try_into().map_err(|_| anyhow!("{number} is not a possible threshold or period"))
-    }
-
-    /// Counts a list as opened, and gives its length, which is never allocated.
-    fn open(&mut self) -> Result<usize> {
-        self.opened.push(Opened::Other);
-        self.source.small()
-    }
-
-    fn expect(&mut self, tags: &[&Tag]) -> Result<()> {
-        let tag = self.source.tag()?;
-        let (found, wanted) = (tag.escape_ascii(), tags[0].escape_ascii());
-        ensure!(tags.contains(&&tag), "a matrix has `{found}` in place of `{wanted}`");
-        Ok(())
-    }
+/// `[filter, [row, ..., row, parameter, ...]]`
+fn matrix<'a>(pair: Term<'a>, calls: Calls<'a>) -> Result<Term<'a>> {
+    let pair = pair.list().map(|pair| (pair.get(0), pair.get(1), pair.len()));
+    let Some((Some(filter @ Term::Word(_)), Some(Term::List(contents)), 2)) = pair else {
+        bail!("a matrix is not a pair of a filter and its rows");
+    };
+    let rows = contents.iter().take_while(|item| item.list().is_some()).count();
+    let mut arguments = vec![filter, Term::List(contents.slice(0..rows))];
+    arguments.extend(contents.iter().skip(rows));
+    calls.matrix(&arguments)
 }

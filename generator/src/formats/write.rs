@@ -263,5 +263,6 @@ fn gap_filter(monoid: &Monoid) -> (&'static str, Vec<u64>) {
         Semiring::MaxPlus(Some(threshold)) => ("IsTropicalMaxPlusMatrix", vec![threshold]),
         // GAP cannot pickle `ZmodnZObj`, but Z_m is also the naturals with threshold 0 and period m.
         Semiring::Zmod(modulus) => ("IsNTPMatrix", vec![0, modulus]),
+        Semiring::Field(_) | Semiring::Integers => unreachable!("no monoid is over these"),
     }
 }

@@ -13,8 +13,8 @@ use std::io::{self, IsTerminal};
 #[derive(Clone)]
 pub enum Finding {
     Confirmed { bundle: String },
-    Refuted { rank: u64, bundle: String },
-    OutOfBounds { reason: String, bundle: String },
+    Refuted { rank: u64, bundle: String, reading: Option<String> },
+    OutOfBounds { reason: String, bundle: String, reading: Option<String> },
     Attested { bundle: String },
     Unverified { reason: String, status: Status },
 }
@@ -59,11 +59,12 @@ pub fn audit(rows: &[Row], holdings: &Holdings) -> Vec<Finding> {
 
 fn compare(row: &Row, support: &Support, backing: &Backing) -> Finding {
     let ([lower, rank], bundle) = (backing.bounds, backing.bundle.clone());
+    let reading = backing.reading.clone();
     if lower < rank {
         let reason = format!("the certified bounds are {lower} and {rank}");
         return match (lower..=rank).contains(&row.rank) {
             true => Finding::Unverified { reason, status: Status::Undecided },
-            false => Finding::OutOfBounds { reason, bundle },
+            false => Finding::OutOfBounds { reason, bundle, reading },
         };
     }
     let refused = |reason| Finding::Unverified { reason, status: Status::Refused };
@@ -71,7 +72,7 @@ fn compare(row: &Row, support: &Support, backing: &Backing) -> Finding {
     let as_stated = row.bundle.as_ref().is_none_or(|stated| *stated == bundle);
     match (rank == row.rank, attested) {
         // Whichever bundle proves another rank, the claim is false. Receipts prove nothing.
-        (false, false) => Finding::Refuted { rank, bundle },
+        (false, false) => Finding::Refuted { rank, bundle, reading },
         (false, true) => refused(format!("the receipts attest the rank {rank}")),
         _ if !as_stated => refused(format!("the bundle's hash is {bundle}, not the one stated")),
         (true, false) => Finding::Confirmed { bundle },

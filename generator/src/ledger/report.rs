@@ -55,15 +55,15 @@ struct Entry<'a> {
     reason: Option<&'a str>,
     /// Whether the ranks of this row are relative to the units.
     relative: bool,
-    hint: Option<&'static str>,
+    hint: Option<String>,
 }
 
 impl<'a> Entry<'a> {
     fn new((row, finding): (&'a Row, &'a Finding)) -> Entry<'a> {
         let (verdict, certified_rank, bundle, reason) = match finding {
             Finding::Confirmed { bundle } => ("confirmed", Some(row.rank), Some(bundle), None),
-            Finding::Refuted { rank, bundle } => ("refuted", Some(*rank), Some(bundle), None),
-            Finding::OutOfBounds { reason, bundle } => {
+            Finding::Refuted { rank, bundle, .. } => ("refuted", Some(*rank), Some(bundle), None),
+            Finding::OutOfBounds { reason, bundle, .. } => {
                 ("refuted", None, Some(bundle), Some(reason.as_str()))
             }
             Finding::Attested { bundle } => (
@@ -87,15 +87,23 @@ impl<'a> Entry<'a> {
             source: row.source.as_deref(),
             reason,
             relative: row.family == "zmod",
-            hint: hint(row, finding),
+            hint: reading(finding).or(hint(row, finding).map(String::from)),
         }
     }
 
     /// All that is said of a row in words.
     fn remarks(&self) -> String {
         let relative = self.relative.then_some("relative to the units");
-        [relative, self.reason, self.hint].into_iter().flatten().join("; ")
+        [relative, self.reason, self.hint.as_deref()].into_iter().flatten().join("; ")
     }
+}
+
+/// A claim about a file may be true, and the file misread.
+fn reading(finding: &Finding) -> Option<String> {
+    let (Finding::Refuted { reading, .. } | Finding::OutOfBounds { reading, .. }) = finding else {
+        return None;
+    };
+    Some(format!("the file is read as {}, which matcert convert prints", reading.as_ref()?))
 }
 
 /// Where the identity is the only unit, no product of other elements gives it, and so it counts

@@ -61,6 +61,8 @@ pub enum Support {
 pub struct Backing {
     pub bounds: [u64; 2],
     pub bundle: String,
+    /// What a file of generators was read as.
+    pub reading: Option<String>,
 }
 
 impl Holdings {
@@ -128,10 +130,11 @@ impl Support {
     pub fn backing(&self, subject: &Subject) -> Result<Backing> {
         let question = subject.file().map(question).transpose()?;
         let digest = question.as_ref().map(|question| digest(question.kind, &question.given));
+        let reading = question.as_ref().map(|read| elements::summary(read.kind, read.given.len()));
         let certified = |verdict: Verdict, name: &str| {
             let report = verdict.report();
             match subject.bounds(report, digest.as_deref()).zip(report.bundle.clone()) {
-                Some((bounds, bundle)) => Ok(Backing { bounds, bundle }),
+                Some((bounds, bundle)) => Ok(Backing { bounds, bundle, reading: reading.clone() }),
                 None => {
                     bail!(Refused(format!("{name} proves another claim: {}", report.statement)))
                 }
@@ -157,7 +160,7 @@ impl Support {
                 let Some(rank) = total.rank_of(&named()?)? else {
                     bail!(Refused(format!("{shown} holds receipts for {}", total.monoid)));
                 };
-                Ok(Backing { bounds: [rank; 2], bundle: total.bundle_hash })
+                Ok(Backing { bounds: [rank; 2], bundle: total.bundle_hash, reading })
             }
         }
     }

@@ -14,11 +14,14 @@ pub mod ledger {
 mod monoid;
 #[path = "../../../generator/src/primes.rs"]
 mod primes;
+#[path = "../../../generator/src/representation/mod.rs"]
+mod representation;
 
 use clap::ValueEnum;
 use flate2::{Compression, write::GzEncoder};
 use formats::elements::{self, Hints, Sort};
 use formats::{Format, Heading, ListWriter, read_bytes};
+use matcert_certificates::semigroup::Kind;
 use matcert_certificates::{Family, INFINITE, Matrix, Monoid};
 use std::io::Write;
 
@@ -34,13 +37,21 @@ const MONOIDS: [Option<Monoid>; 7] = [
     Some(Monoid { family: Family::Zmod, modulus: Some(5), ..FULL }),
 ];
 
-/// Reads a file as `matcert rank` does. Its elements must all have one length.
+/// Reads a file as `matcert rank` does. What is read must come back from its JSON.
 fn read_elements(file: &[u8]) {
-    for kind in [None, Some(Sort::Transformation), Some(Sort::Bipartition)] {
+    let sorts = [Sort::Transformation, Sort::PartialPermutation, Sort::Bipartition, Sort::Table];
+    for kind in sorts.map(Some).into_iter().chain([None]) {
         let hints = Hints { kind, ..Hints::default() };
-        if let Ok((_, found)) = elements::read_bytes(file, "-".as_ref(), None, hints) {
-            assert!(found.iter().all(|a| a.len() == found[0].len()));
+        let Ok((kind, found)) = elements::read_bytes(file, hints) else { continue };
+        assert!(found.iter().all(|a| a.len() == found[0].len()));
+        let (sort, degree) = Sort::of(kind);
+        let mut hints = Hints { kind: Some(sort), dimension: Some(degree as u64), ..hints };
+        match kind {
+            Kind::Matrices(all) => (hints.threshold, hints.modulus) = (all.threshold, all.modulus),
+            _ => hints.first_point = Some(1),
         }
+        let json: serde_json::Value = found.iter().map(|a| elements::json_element(kind, a)).collect();
+        assert_eq!(elements::read_bytes(json.to_string().as_bytes(), hints).unwrap(), (kind, found));
     }
 }
 

@@ -96,7 +96,8 @@ fn what_gap_shows_at_its_prompt_is_read() {
     agree(&[("[[2, 0, 4, 0]]", kind), ("[ [1,2][3,4] ]", "")]);
     agree(&[("[[2, 0, 1], [2, 1, 3]]", kind), ("[ [3,1,2], (1,2)(3) ]", "")]);
     rank("[ (1,2), (3) ]", "").exits(0).says("give --kind partial-permutation");
-    rank("[ [2,1], [1,2] ]", kind).exits(0).says("the lists are read as images");
+    rank("[ [2,1], [1,2] ]", kind).exits(2).says("give --first-point 1 if they are images");
+    agree(&[("[[2, 1], [1, 2]]", kind), ("[ [2,1], [1,2] ]", &format!("{kind} --first-point 1"))]);
     agree(&[
         ("[[[1, -2], [2, -1]], [[1, 2], [-1, -2]]]", "--kind bipartition"),
         (
@@ -241,25 +242,24 @@ fn a_doubtful_or_damaged_file_is_refused_with_the_cause() {
         ("[(2, 3, 1), (2, 1, 3)]", "", "may hold cycles or lists of images"),
         ("[(2, 1), (1, 2)]", maps, "may hold cycles or lists of images"),
         ("[[(1,2), (2,3)], [(3,4)]]", "", "stands beside others"),
-        ("2 1 1\n1 x 3", maps, "line 2: `x` is not a point"),
-        ("first map 2 1 1\n1 2 3", maps, "line 1: `first` is not a point"),
+        ("2 1 1\n1 x 3", maps, "line 2, element 2: `x` is not a point"),
+        ("first map 2 1 1\n1 2 3", maps, "line 1: this line ends a block"),
         ("gens := [(1,2)];\nAdd(gens, (2,3));", "", "line 2: `Add` is not a known name"),
         ("gap> a := (1,2);;\ngap> a^2;\n()", "", "line 2: expected the end"),
         ("gap> a := (1,2);;\ngap> Random(G);\n(2,3)", "", "line 3: the transcript has other"),
         (
             "gap> a := BooleanMat([[1]]);;\ngap> b := PartialPerm([1]);;",
             "",
-            "line 1: the transcript",
+            "line 1: something else stands among maps",
         ),
         ("Group( ... )", "", "print its GeneratorsOfSemigroup"),
         ("SymmetricGroup( [ 1 .. 4 ] )", "", "lists no elements"),
         ("GLM(2, 2 ^ 1)", "", "lists no elements"),
         ("MATGILIS\x011", "", "pickle its GeneratorsOfGroup"),
-        ("[[Z(2^2), 0*Z(2)], [0*Z(2), Z(2)^0]]", "", "only prime fields"),
+        ("[[Z(6)]]", "", "no field has 6 elements"),
         ("[[1, 1], [0, 1]] * Z(3)", "", "no operation is carried out"),
-        ("[[1, 1], [0, 1]] * Z(4)^0", "", "no operation is carried out"),
         ("[[Z(3), 0*Z(3)], [0*Z(3), Z(5)]]", "", "but it starts over the integers with modulus 3"),
-        ("[[0.5, 1], [1, 1]]", "", "`0.5` is not in any Z_m"),
+        ("[[0.5, 1], [1, 1]]", "--modulus 2", "it is not a whole number"),
         ("a := BooleanMat([[0]]); M := Monoid(a); S := Semigroup(a);", "", "both a monoid and"),
         ("Transformation([2, 1])^2", "", "line 1: expected the end of the element"),
         ("[Transformation([2, 1]),\n", "", "but the file ends"),

@@ -12,10 +12,6 @@ use matcert_certificates::semigroup::{Element, Kind};
 use serde_json::{Map, Value, json};
 use std::io::Write;
 
-/// The fields of a written set that say nothing of how to read its elements.
-pub const FIELDS: [&str; 9] =
-    ["digest", "size", "lower", "upper", "rank", "relative_rank", "monoid_rank", "bundle", "words"];
-
 /// Refuses a kind that the format's own tool could not take.
 pub fn admit(format: Format, kind: Kind) -> Result<()> {
     if let Kind::Matrices(monoid) = kind {
@@ -159,7 +155,7 @@ impl Set<'_> {
     }
 }
 
-fn gap(kind: Kind, a: &[u64]) -> String {
+pub fn gap(kind: Kind, a: &[u64]) -> String {
     let name = match Sort::of(kind).0 {
         Sort::Transformation => "Transformation",
         Sort::PartialPermutation => "PartialPerm",

@@ -1,6 +1,7 @@
 //! Whatever is put beside a matrix, in any form, the reading is right or the file is refused.
 
 use super::{full, zmod};
+use crate::formats::elements::{self, Hints, Sort};
 use crate::formats::read_bytes;
 use itertools::Itertools;
 use matcert_certificates::{Matrix, Monoid};
@@ -135,10 +136,14 @@ fn no_jumble_of_the_forms_panics() {
     ];
     let mut random = fastrand::Rng::with_seed(14);
     let mut read = 0;
-    for _ in 0..20_000 {
+    for _ in 0..10_000 {
         let piece = |k: usize| *random.choice([&pieces[..], &others][k % 2]).unwrap();
         let file: String = (0..10).map(piece).collect();
         read += usize::from(read_bytes(file.as_bytes(), None).is_ok());
+        let kind =
+            *random.choice(&[None, Some(Sort::PartialPermutation), Some(Sort::Table)]).unwrap();
+        let elements = elements::read_bytes(file.as_bytes(), Hints { kind, ..Hints::default() });
+        assert!(elements.is_err() || elements.is_ok_and(|(_, found)| !found.is_empty()));
     }
     assert!(read > 0);
 }

@@ -7,7 +7,7 @@ mod pickles;
 mod round_trips;
 mod text;
 
-use super::{Collector, Semiring, entry_text, read_bytes};
+use super::{Collector, Hints, Input, Semiring, entry_text, file, read_bytes};
 use itertools::Itertools;
 use matcert_certificates::{Family, Monoid};
 
@@ -41,10 +41,14 @@ fn reads(file: impl AsRef<[u8]>, monoid: impl Into<Option<Monoid>>, expected: &s
 
 /// What the user is told of a text that is read.
 fn notes(text: &str, monoid: Monoid) -> String {
-    let mut visit = |_| Ok(());
-    let mut collector = Collector::new(Semiring::of(&monoid), Some(monoid.n), &mut visit);
-    super::text::read(text.into(), &mut collector).and_then(|()| collector.finish()).unwrap();
-    collector.notes.all().join("\n")
+    let (input, hints) = (Input::new(text.as_bytes(), None), Hints::of(&monoid, Some(monoid.n)));
+    let notes = file::read(input, "-".as_ref(), hints, |input, file| {
+        file.parse(input)?;
+        let summary = Collector::new(Semiring::of(&monoid), &hints, monoid.n, &mut |_| Ok(()))
+            .finish(file)?;
+        Ok((file.notes.all().join("\n"), summary))
+    });
+    notes.unwrap()
 }
 
 #[track_caller]

@@ -105,7 +105,7 @@ fn a_header_of_numbers_is_told_from_a_row() {
     let appended = "0,1\n1,1\n0,1\n0,1\n0,1\n0,0\n";
     reads(appended, full(2), "0 1/1 1, 0 1/0 1, 0 1/0 0");
     assert!(notes(appended, full(2)).contains("if it is a header"));
-    refuses("0,1\n1,1\n0,1\n1,1\n0,0\n", full(2), "if it is a header");
+    refuses("0,1\n1,1\n0,1\n1,1\n0,0\n", full(2), "ends after 1 of its 2 rows");
     refuses(",a,b\nb,1,1\na,0,1\n", full(2), "if the rows have names");
     refuses("0,1,1\n1,0,1\n", full(2), "if the rows have names or numbers");
     reads(
@@ -167,12 +167,12 @@ fn what_stays_refused_is_told_its_cause() {
         ("[1 1]\n[0 1]\n[1 1]\n\n[0 1]\n[1 1]\n[0 1]", "a blank line falls inside"),
         ("4×2 Matrix{Int64}:\n1 1\n0 1\n1 1\n0 1", "not a square matrix"),
         ("matrix(ZZ, 1, 4, [1,1,0,1])", "not a square matrix"),
-        ("matrix(c(1,0,1,1), 2)", "expected a ring"),
+        ("matrix(c(1,0,1,1), 2)", "`c` is not a known name"),
         ("BooleanMat([[1, 3], [2]])", "the successor 3"),
-        ("a := [[1,1],[0,1]];\nb := [[0,1],[0,0]];\ngens := [a];", "variables are read only"),
+        ("a := [[1,1],[0,1]];\nb := [[0,1],[0,0]];\ngens := [a];", "stands beside others"),
         ("a := [[1,1],[0,1]];\nb := a^2;", "line 2"),
         (">>> A = np.array([[1,1],[0,1]])\n>>> A = A.T", "line 2"),
-        ("sage: matrix([[1,1],[0,1]])\n[1 1]\n[0 1]\nsage: _.T\n[1 0]\n[1 1]", "other matrices"),
+        ("sage: matrix([[1,1],[0,1]])\n[1 1]\n[0 1]\nsage: _.T\n[1 0]\n[1 1]", "line 4: `_.T`"),
         (
             "gap> gens;\n[ [[1,1],[0,1]], [[0,1],[0,0]] ]\ngap> last[1];\n[[1,1],[0,1]]",
             "several outputs",

@@ -39,19 +39,23 @@ fn compressed_vectors_count_as_lists_and_ranges_do_not() {
     let matrix = "IF8M:2 IF8V:2 FFEL:4Z(3) FFEL:60*Z(3) SREF:3";
     reads(pickle(&format!("MLIS:2 {matrix} SREF:2")), zmod(3), "2 0/2 0, 2 0/2 0");
     reads(pickle("MF2M:2 MF2V:2 FFEL:6Z(2)^0 FFEL:60*Z(2) SREF:2"), zmod(2), "1 0/1 0");
-    refuses(pickle("IF8M:1 IF8V:1 FFEL:6Z(2^2)"), zmod(4), "`Z(2^2)` is not an entry");
+    refuses(pickle("IF8M:1 IF8V:1 FFEL:6Z(2^2)"), zmod(4), "over the field GF(4)");
     let ranges = "MLIS:2 MLIS:2 MRNG:0:1:1 MLIS:2 INTG:11 INTG:11 MLIS:2 SREF:3 IRNG:1:0:0";
     reads(pickle(ranges), full(2), "0 1/1 1, 1 1/1 0");
-    refuses(pickle("MLIS:1 MRNG:0:1\u{8}FFFFFFFF"), full(2), "limit of 1024");
-    refuses(pickle("MLIS:1 MRNG:1:2:0"), full(2), "a row is empty");
+    refuses(pickle("MLIS:1 MRNG:0:1\u{8}FFFFFFFF"), full(2), "longer than any element");
+    refuses(pickle("MLIS:1 MRNG:1:2:0"), full(2), "holds no matrix");
 }
 
 #[test]
 fn only_known_names_are_accepted() {
-    refuses(pickle("MOSR MLIS:2 OPER ISTR:4 Exec"), full(1), "`Exec` is not a known kind");
-    refuses(pickle("MLIS:1 CYCL:A Exec(\"ls\")"), full(1), "is not an entry");
+    refuses(
+        pickle("MOSR MLIS:2 OPER ISTR:4 Exec MLIS:1 MLIS:1 TRUE"),
+        full(1),
+        "`Exec` is not a known kind",
+    );
+    refuses(pickle("MLIS:1 MLIS:1 CYCL:A Exec(\"ls\")"), full(1), "is not an entry");
     refuses(pickle("FUNC:4 Exec"), full(1), "byte 4 of the pickle: `FUNC` is not the tag");
-    refuses(pickle("MLIS:1 TRAN"), full(1), "`TRAN` is not the tag");
+    refuses(pickle("TRAN MLIS:1 INTG:11"), full(1), "Transformation gives no matrix");
 }
 
 #[test]
@@ -73,6 +77,6 @@ fn a_stated_length_buys_no_memory_and_references_little_work() {
     refuses(pickle(&"MLIS:1".repeat(100_000)), None, "nested past the limit");
     let matrix =
         format!("MLIS\u{3}400 MLIS\u{3}400 {} {}", "TRUE".repeat(1024), "SREF:3".repeat(1023));
-    let bomb = pickle(&format!("MLIS\u{4}FFFF {matrix} {}", "SREF:2".repeat(1000)));
+    let bomb = pickle(&format!("MLIS\u{3}3E9 {matrix} {}", "SREF:2".repeat(1000)));
     refuses(bomb, full(2), "limit of 128000000 entries");
 }

@@ -65,8 +65,12 @@ fn a_bmat8_takes_its_dimension_from_the_command() {
         "line 2: the BMat8 13853072453791645696 has a one outside",
     );
     refuses("13853072453791645696\n", full(9), "at most 8 rows");
-    refuses("13853072453791645696\n0110\n", full(8), "line 2: `0110` is not a BMat8 integer");
-    refuses("99999999999999999999\n", full(8), "is not a BMat8 integer");
+    refuses(
+        "13853072453791645696\n0110\n",
+        full(8),
+        "line 2: something here is not a BMat8 integer",
+    );
+    refuses("99999999999999999999\n", full(8), "does not fit in 64 bits");
     refuses("1.38531E+19\n", full(2), "line 1");
     refuses("BMat8(0)", zmod(2), "the file is over the boolean semiring");
 }
@@ -152,8 +156,8 @@ fn gaps_residues_are_read() {
     reads("[ [ 0*Z(5), Z(5)^3 ], [ Z(5)^0, Z(5) ] ]", zmod(5), "0 3/1 2");
     reads("[ [ 0*Z(7), Z(7)^2 ], [ Z(7)^5, Z(7) ] ]", zmod(7), "0 2/5 3");
     reads("[ [ 0*Z(2), Z(2)^0 ], [ Z(2), Z(2)^0 ] ]", zmod(2), "0 1/1 1");
-    refuses("[ [ Z(4), Z(4) ], [ Z(4), Z(4) ] ]", zmod(4), "primes");
-    refuses("Matrix(GF(4), [[1, 0], [0, 1]])", zmod(4), "not the integers modulo 4");
+    refuses("[ [ Z(4), Z(4) ], [ Z(4), Z(4) ] ]", zmod(4), "over the field GF(4)");
+    refuses("Matrix(GF(4), [[1, 0], [0, 1]])", zmod(4), "over the field GF(4)");
 }
 
 #[test]
@@ -197,22 +201,22 @@ fn nothing_is_dropped_or_made_up() {
         ("# only this\n[]", "no matrix"),
         ("a few words", "no matrix (line 1 is taken for a title)"),
         ("1 1\n0 1\n1 1\n", "the matrix that starts on line 3 ends after 1 of its 2 rows"),
-        ("1 1\n0 1\n1 1\n\n0 0\n", "starts on line 3"),
-        ("1 1\n\n0 1\n1 1\n0 0\n", "the blank line 2 falls inside a matrix"),
+        ("1 1\n0 1\n1 1\n\n0 0\n", "a blank line falls inside"),
+        ("1 1\n\n0 1\n1 1\n0 0\n", "a blank line falls inside a matrix"),
         ("1 1\n0 1 1\n", "line 2: the row has 3 entries, but the command has dimension 2"),
         ("1 1 0 1\n", "the row has 4 entries"),
         ("1,,1\n0,1\n", "an entry is missing"),
-        (",1,1\n0,1,\n", "line 2: an entry is missing"),
+        (",1,1\n0,1,\n", "line 1: an entry is missing"),
         ("E 10/11\n01/10\n", "line 1"),
         ("the swap 0 1; 1 0\n01/10\n", "line 1"),
         ("see 10/11 here\n01/10\n", "line 1"),
         ("one,1\n0,1\n", "line 1: `one` is not an entry"),
         ("l 1\n0 1\n", "1 of its 2 rows (line 1 is taken for a title)"),
-        (",1\n0,1\n", "1 entry after an empty cell"),
+        (",1\n0,1\n", "an entry is missing"),
         ("1 l\n0 1\n", "line 1: `l` is not an entry"),
         ("1 1\n0 1\nthe end\n", "line 3: `the` is not an entry"),
-        ("[[1, 1], [0, 1]", "expected `]`, but the file ends"),
-        ("[[1, 1], [0, 1]]]", "expected an entry or a list"),
+        ("[[1, 1], [0, 1]", "or `]`, but the file ends"),
+        ("[[1, 1], [0, 1]]]", "but found `]`"),
         ("[[1, 1],\n [0]]", "line 2: a row has 1 entries"),
         ("[[1, 1], [0, 1], [0, 1]]", "more rows"),
         ("[[1, 1]]", "not square"),
@@ -220,14 +224,14 @@ fn nothing_is_dropped_or_made_up() {
         ("[[1,,1], [0, 1]]", "expected an entry"),
         ("[[1, 1], 0]", "different depths"),
         ("[[1 ... 1]\n [0 ... 1]]", "`...` is not an entry"),
-        ("[[1, 1], [0, 1]]^2", "`^2` is not an entry"),
-        ("[[1, 1], [0, 1]] 1", "outside the brackets"),
-        ("[[1, 1], # \\\n[0, 1], [fal\\\nse, 1],\n x]", "line 3: the matrix has more rows"),
+        ("[[1, 1], [0, 1]]^2", "`^2`; no operation"),
+        ("[[1, 1], [0, 1]] 1", "expected the end of the element"),
+        ("[[1, 1], # \\\n[0, 1], [fal\\\nse, 1],\n x]", "line 2: the matrix has more rows"),
         ("[ <2x2 boolean matrix> ]", "use its Print"),
         ("<2x2 boolean matrix>", "use its Print"),
         ("\\begin{pmatrix}1&1\\\\0&1\\end{pmatrix}^T", "a power or a transpose"),
         ("\\begin{pmatrix}1&1\\\\\n0&\\end{pmatrix}", "line 2: an entry is missing"),
-        ("\\begin{pmatrix}1&1\\\\0&1\\end{pmatrix}\n\\mat{1&0\\\\0&1}", "line 2: these entries"),
+        ("\\begin{pmatrix}1&1\\\\0&1\\end{pmatrix}\n\\mat{1&0\\\\0&1}", "line 2: a matrix here"),
         ("\\begin{pmatrix}1&1\\\\0&1", "not closed"),
     ];
     cases.iter().for_each(|(file, reason)| refuses(file, full(2), reason));

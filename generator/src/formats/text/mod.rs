@@ -1,77 +1,64 @@
-//! Matrices as text.
+//! From text to terms.
 //!
-//! Every piece of the text has one of three fates. A reader understands it; or it is a comment,
-//! or `prose` finds it plainly prose, and it is reported as skipped; or the file is refused. No
-//! reader passes over what it does not know, and a layout with two readings is refused or noted.
+//! Each line starts one of three things. Code, in any language, goes through [`tokens`] and
+//! [`parser`]. Bare numbers go through [`table`]. Anything else must be plainly [`prose`], and is
+//! reported as skipped. What is none of these is refused, and so is a layout with two readings.
 
-mod brackets;
 mod cells;
-mod comments;
-mod displays;
+mod drawn;
 mod latex;
+mod layout;
+mod lines;
+mod objects;
+mod packed;
+mod parser;
 mod prose;
+mod script;
 mod table;
+mod tokens;
 mod transcript;
+mod variables;
+mod wrapping;
 
-pub use brackets::{SEMIGROUPS, Scanner, is_query};
-pub use cells::{FILLER, after_label, is_blank};
-pub use latex::split_comment;
-pub use prose::{MAX_LINES, has_row as has_entries, is_title};
-pub use transcript::{Part, is_transcript, parts};
+pub use variables::Variables;
 
-use super::collector::Collector;
-use super::notes::{Notes, Skipped};
-use anyhow::{Context, Result};
-use cells::{Passage, is_label};
+use super::file::File;
+use super::hints::Hints;
+use super::limits::{self, within};
+use super::term::{Arena, Term};
+use anyhow::Result;
+use lines::Passage;
+use parser::Parser;
+use tokens::Tokens;
 
-pub fn read(mut text: String, collector: &mut Collector) -> Result<()> {
-    // Web pages leave these in what is copied from them.
-    if text.contains('\u{200b}') {
-        text = text.replace('\u{200b}', "");
+pub fn read(mut source: String, file: &mut File) -> Result<()> {
+    within(least_entries(&source), limits::ENTRIES, "entries")?;
+    let is_tex = latex::is_latex(&source);
+    lines::remove_comments(&mut source, is_tex, &mut file.notes);
+    if is_tex {
+        return latex::read(file.arena.keep(source), file);
     }
-    if latex::is_latex(&text) {
-        return latex::read(&text, collector);
+    let text = file.arena.keep(lines::rejoined(source));
+    if transcript::is_transcript(text) {
+        transcript::read(text, file)?;
+    } else {
+        script::read(Passage { text, line: 1 }, file)?;
     }
-    let text = comments::removed(text, &mut collector.notes);
-    if transcript::is_transcript(&text) {
-        return transcript::read(&text, collector, read_passage);
-    }
-    read_passage(Passage { text: &text, line: 1 }, collector)
+    file.variables.confirm_gathered(&file.values)
 }
 
-/// A text without its comments, and with the lines that GAP has broken joined again.
-pub fn code(text: String, notes: &mut Notes) -> String {
-    let is_latex = latex::is_latex(&text);
-    if is_latex { text } else { brackets::rejoined(&comments::removed(text, notes)) }
+/// Counts the numbers in a long text far faster than they could be read.
+fn least_entries(text: &str) -> usize {
+    let bytes = if text.len() > limits::ENTRIES { text.as_bytes() } else { &[0] };
+    let starts_number = |(&before, byte): (&u8, &u8)| {
+        byte.is_ascii_digit() & !before.is_ascii_digit() & (before != b'.') & (before != b'+')
+    };
+    bytes.iter().zip(&bytes[1..]).map(|pair| usize::from(starts_number(pair))).sum()
 }
 
-/// The first line that is no title tells the form.
-fn read_passage(passage: Passage, collector: &mut Collector) -> Result<()> {
-    let text = displays::flattened(passage, &mut collector.notes)?;
-    let mut rest = Passage { text: &text, ..passage };
-    let mut title = Vec::new();
-    while let Some((line, after)) = rest.split_line() {
-        let place = || format!("line {}", rest.line);
-        if is_blank(line) {
-        } else if prose::is_type(line).with_context(place)? {
-            collector.notes.skip(Skipped::Heading, rest.line);
-        } else if brackets::opens(line, &title) {
-            return brackets::read(rest, &title, collector);
-        } else if is_label(line) {
-            if line.trim_end_matches([':', '=', ' ']).contains(' ') {
-                collector.notes.skip(Skipped::Heading, rest.line);
-            }
-        } else if title.len() < prose::MAX_LINES
-            && prose::is_title(line, collector.n)
-            && !table::has_row_names(rest, collector)
-        {
-            collector.notes.skip(Skipped::Title, rest.line);
-            title.push(line);
-            prose::refuse_rows(&title, collector.n).with_context(place)?;
-        } else {
-            break;
-        }
-        rest = after;
-    }
-    table::read(rest, &title, collector)
+/// The term that a pickle spells out at this byte.
+pub fn term<'a>(text: &'a str, arena: &'a Arena, place: u32) -> Result<Term<'a>> {
+    let (tokens, file) =
+        (Tokens::new(Passage { text, line: place }), &mut File::new(arena, Hints::default()));
+    Parser { tokens, file }.whole(0)
 }

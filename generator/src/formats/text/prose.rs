@@ -1,228 +1,250 @@
-//! The one judge of what is plainly prose, and so may be skipped.
+//! The one judge of what is plainly prose, and so may be skipped. Prose has no grammar, so it is
+//! judged by what it could hide: a list, a map, rows of numbers, or an operation.
 
-use super::cells::{cells, is_padding, unpacked, whole_matrix};
-use crate::formats::entry::{Entry, is_digits, is_entry, is_operator};
-use anyhow::{Result, ensure};
+use super::cells::is_bits;
+use super::lines::{Passage, is_padding};
+use super::tokens::{Class, OPENING, Tokens};
+use crate::formats::entry::{Entry, is_digits, is_entry, quoted};
+use crate::formats::file::File;
+use crate::formats::names::{self, Function, IDENTITY, is_among, is_operator};
+use crate::formats::notes;
+use crate::formats::term::Term;
+use anyhow::{Result, bail, ensure};
 use itertools::Itertools;
 
 /// More lines of prose together than this are no title or heading.
-pub const MAX_LINES: usize = 10;
+const MAX_LINES: usize = 10;
+/// Words that people write for a map.
+const ELEMENTS: &str = "id identity e i ε ι one empty zero nil ∅";
+
+/// The lines of prose in one passage.
+#[derive(Default)]
+pub struct Prose<'a> {
+    /// The last lines, if only comments and rules have come since, and the number of the last.
+    block: Vec<&'a str>,
+    line: u32,
+    /// How many there have been since the last value.
+    count: usize,
+    /// The lines above the first value.
+    titles: Vec<&'a str>,
+    follows_value: bool,
+    /// A word that is too short to be prose, unless it names a value that is still to come.
+    name: Option<&'a str>,
+}
+
+impl<'a> Prose<'a> {
+    /// The line just above, which may be the header of a table.
+    pub fn above(&self) -> Option<&'a str> {
+        self.block.last().copied()
+    }
+
+    /// Skips a line if it is prose. The tokens are those after any label.
+    pub fn skips(&mut self, line: &'a str, tokens: Tokens, file: &mut File<'a>) -> Result<bool> {
+        let (head, is_call) = (tokens.next.text, tokens.second().touches("("));
+        let is_code =
+            is_call || line.contains(['=', '[', '^', '*', '+', '@']) || head.contains('.');
+        let is_of_value =
+            is_code && line.split(|c| !is_name(c)).any(|word| file.variables.is_data(word));
+        let (first, last) = (words(line).next().unwrap_or(""), words(line).last().unwrap_or(""));
+        let goes_on = is_among("+ - * / @ /@ ^ . × ·", last) && last != first && first != "from";
+        let may_act = self.follows_value && !self.is_heading(line.trim(), is_call);
+        if holds_code(line) || is_of_value || goes_on || may_act || letters(line) == 0 {
+            return Ok(false);
+        }
+        // Julia says what it shows.
+        if let Some((rows, columns)) = first.split_once('×').filter(|(rows, _)| is_digits(rows)) {
+            ensure!(
+                rows == columns || !is_digits(columns),
+                "a {first} array is not a square matrix"
+            );
+        }
+        (self.count, self.line) = (self.count + 1, tokens.next.line);
+        ensure!(self.count <= MAX_LINES, "more than {MAX_LINES} lines of prose follow one another");
+        let is_element = is_among(ELEMENTS, &line.trim_matches(is_padding).to_lowercase());
+        if is_call {
+            file.notes.doubt(self.line, &names::unknown(head).to_string());
+        } else if self.follows_value
+            || is_element
+            || has_cycle(line)
+            || line.contains(":=") && !is_entry(head)
+        {
+            let advice = "write its images, or make it a comment with #";
+            file.notes.doubt(
+                self.line,
+                &format!("{} is not a point, and may stand for a map: {advice}", quoted(first)),
+            );
+        }
+        self.name = Some(first).filter(|_| self.follows_value && !has_plain_word(line));
+        self.titles.extend((!self.follows_value).then_some(line));
+        self.block.push(line);
+        file.notes.skip(if self.follows_value { notes::HEADING } else { notes::TITLE }, self.line);
+        file.push(Term::Break).map(|()| true)
+    }
+
+    /// After the first value, an operator or a line of code would change what was read. So a
+    /// heading has only words, unless it is a title again with other numbers.
+    fn is_heading(&self, line: &str, is_call: bool) -> bool {
+        let numberless = |line: &str| line.trim().replace(char::is_numeric, "");
+        let bare = words(line).map(|word| word.trim_matches(|c| "*_():.!?".contains(c)));
+        let acts = |(word, next): (&str, &str)| match word {
+            "=" => !is_digits(next),
+            "" | "x" | "-" => words(line).count() < 3,
+            _ => {
+                is_operator(word)
+                    || word.contains(['\\', '^', '+', '@', '/', '['])
+                    || word.ends_with('\'')
+            }
+        };
+        let is_name = words(line).count() > 1 || !self.titles.is_empty();
+        let is_plain = !is_call
+            && !bare.chain([""]).tuple_windows().any(acts)
+            && (has_plain_word(line) || is_name);
+        is_plain
+            || !line.contains('=')
+                && self.titles.iter().any(|title| numberless(title) == numberless(line))
+    }
+
+    /// Lines that pass for prose one by one may together be a matrix, with words beside its rows
+    /// or symbols for its entries.
+    pub fn end_block(&mut self, file: &mut File) {
+        let (k, text) = (self.block.len(), self.block.join("\n"));
+        let is_square = self.block.drain(..).all(|line| words(line).count() == k);
+        let is_phrase = words(&text).all_unique() && words(&text).any(|word| letters(word) >= 3);
+        let has_name =
+            words(&text).filter(|word| letters(word) >= 4).counts().values().contains(&1);
+        let symbols = if k > 1 && is_square && !is_phrase && !has_name { k * k } else { 0 };
+        file.notes.pass_entries(
+            self.line,
+            symbols.max(runs(&text).iter().sum()),
+            self.follows_value,
+        );
+    }
+
+    pub fn meet_value(&mut self, file: &mut File) {
+        if !self.block.is_empty() {
+            self.end_block(file);
+        }
+        (self.count, self.follows_value, self.name) = (0, true, None);
+    }
+
+    pub fn end(&mut self, file: &mut File) -> Result<()> {
+        self.end_block(file);
+        self.name
+            .map_or(Ok(()), |word| bail!("line {}: {} is not an entry", self.line, quoted(word)))
+    }
+}
+
+pub fn is_name(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
+}
 
 fn words(line: &str) -> impl Iterator<Item = &str> + Clone {
     line.split(is_padding).filter(|word| !word.is_empty()).take(2000)
 }
 
-/// Prose or column names above the first matrix: not a row with a word mistyped or a name beside
-/// it, nor a formula that goes on in the next line.
-pub fn is_title(line: &str, n: Option<usize>) -> bool {
-    let is_prose = |word: &&str| {
-        let (letters, digits) = (word.matches(char::is_alphabetic), word.matches(char::is_numeric));
-        let (letters, digits) = (letters.take(3).count(), digits.take(3).count());
-        // `O110` is a row with a slip in it, and `V12` is the name of a column.
-        letters > 0 && (digits < 3 || letters == 3) && Entry::parse(word).is_none()
+fn letters(word: &str) -> usize {
+    word.matches(char::is_alphabetic).count()
+}
+
+/// Whether some word is too long for a symbol.
+fn has_plain_word(line: &str) -> bool {
+    words(line).any(|word| letters(word) >= 4 && !is_entry(word))
+}
+
+/// Whether a line is words, and not a row with a slip in it or a name before it.
+pub fn is_worded(line: &str) -> bool {
+    // `O110` is a row with a slip in it, and `V12` is the name of a column.
+    let is_word = |word: &&str| {
+        let is_lettered =
+            letters(word) >= 3 || letters(word) > 0 && word.matches(char::is_numeric).count() < 3;
+        is_lettered && Entry::parse(word).is_none()
     };
-    let prose = words(line).filter(is_prose).count();
-    let entries = words(line).filter_map(Entry::parse).count();
-    let first = words(line).next().unwrap_or("");
-    let worded = prose >= 2 || is_prose(&first) && entries <= 1 || is_decorated(line);
-    let is_row = words(line).all(is_entry)
-        || cells(line).is_ok_and(|cells| {
-            let is_delimited = line.contains([',', ';', '\t', '|']);
-            let has_entry = cells.words.iter().any(|word| Entry::parse(word).is_some());
-            is_delimited && has_entry && Some(cells.words.len()) == n
-        });
-    let last = words(line).last().unwrap_or("");
-    let goes_on = ["+", "-", "*", "/", "@", "/@", "^", ".", "×", "·"].contains(&last)
-        && last != first
-        && first != "from";
-    worded
-        && !is_row
-        && !goes_on
-        && !line.starts_with('<')
-        && !holds_matrix(line)
-        && !holds_flat(line)
-}
-
-/// Whether a line has what may be a matrix with its rows run together: as bits, as a flat list
-/// in a call, or as a `BMat8`.
-fn holds_flat(line: &str) -> bool {
-    let words =
-        || line.split(|c: char| is_padding(c) || "[](){}".contains(c)).filter(|w| !w.is_empty());
-    let bits =
-        |word: &str| word.bytes().all(|byte| matches!(byte, b'0' | b'1')).then_some(word.len());
-    let runs = words().map(bits).dedup_with_count();
-    runs.into_iter()
-        .any(|(count, bits)| bits.is_some_and(|bits| count >= if bits == 1 { 4 } else { bits }))
-        || line.split_once('(').is_some_and(|(_, call)| {
-            call.contains('[') && has_row(&call.replace(['[', ']'], " "), 4)
-        })
-        || !line.contains("mod") && words().any(|word| word.len() >= 19 && is_digits(word))
-}
-
-/// As in `--- Generator 2 ---` or `2. Swap`.
-fn is_decorated(line: &str) -> bool {
-    let lead = words(line).next().unwrap_or("");
-    let is_rule = lead.len() >= 2 && lead.chars().all(|c| "-=*".contains(c));
-    let is_item = lead.strip_suffix(['.', ')']).is_some_and(is_digits);
-    (is_rule || is_item) && is_plain(words(line))
-}
-
-/// Whether some word is too long for a symbol, and is not repeated as an entry would be.
-fn is_plain<'a>(words: impl Iterator<Item = &'a str>) -> bool {
-    let is_long = |word: &&str| word.matches(char::is_alphabetic).count() >= 4 && !is_entry(word);
-    words.filter(is_long).counts().values().any(|&count| count == 1)
-}
-
-/// Prose after the first matrix, where an operator or a line of code would change what was read.
-/// So it has words only. Where a matrix follows, it may also be like a line of the `title`: the
-/// same but for its numbers, or a short name such as `B`.
-pub fn is_heading(line: &str, n: Option<usize>, title: &[&str], has_more: bool) -> bool {
-    let is_number = |c: char| c.is_ascii_digit();
-    let numberless = |line| str::split(line, is_number).filter(|part| !part.is_empty());
-    if has_more
-        && title.iter().any(|&earlier| numberless(earlier).eq(numberless(line)))
-        && !line.contains('=')
-    {
-        return !holds_matrix(line);
+    let is_entry_first =
+        words(line).next().is_some_and(|word| Entry::parse(word).is_some() && !word.ends_with('.'));
+    match words(line).filter(is_word).count() {
+        0 => false,
+        1 => !is_entry_first && words(line).filter_map(Entry::parse).count() <= 1,
+        _ => !words(line).all(is_entry),
     }
-    let names = has_more && !title.is_empty();
-    let bare = || words(line).map(|word| word.trim_matches(|c| "*_():.!?".contains(c)));
-    let is_word = |word: &str| {
-        let is_part = |c: char| c.is_alphanumeric() || "-_'’×".contains(c);
-        word.starts_with(char::is_alphanumeric)
-            && word.chars().all(is_part)
-            && !word.ends_with('\'')
+}
+
+/// Whether a text may spell an element.
+pub fn holds_data(text: &str) -> bool {
+    holds_code(text) || has_cycle(text) || has_matrix(text)
+}
+
+/// Whether a text has a list of entries or of lists, or an element in a form that has no list.
+pub fn holds_code(text: &str) -> bool {
+    let starts_list = |(at, open): (usize, &str)| {
+        let inside = Tokens::new(Passage { text: &text[at + open.len()..], line: 0 });
+        let (first, next) = (inside.next, inside.second());
+        let is_listed =
+            is_entry(first.text.trim_matches(['"', '\''])) && next.class != Class::Close;
+        open != "("
+            && (is_listed && next.text != ".." || matches!(first.class, Class::Open | Class::End))
     };
-    let is_fit = |(word, next): (&str, &str)| match word {
-        "=" => is_digits(next),
-        _ => is_word(word) && !is_operator(word) || word.chars().all(|c| "-=–—".contains(c)),
-    };
-    let is_name = names && n != Some(1) && words(line).count() == 1 && line != "x";
-    line.starts_with(|c: char| {
-        c.is_alphanumeric() || "*_\"|(=".contains(c) || line.starts_with("--")
-    }) && is_title(line, n)
-        && bare().chain([""]).tuple_windows().all(is_fit)
-        && !words(line).any(|word| word == "*" || word == ".")
-        && line.matches('(').count() == line.matches(')').count()
-        && !has_row(line, n.unwrap_or(2).max(2))
-        && (is_plain(words(line)) || is_name)
+    let is_integer = |word: &str| word.len() >= 19 && is_digits(word) && !text.contains("mod");
+    text.match_indices(OPENING).take(1000).any(starts_list)
+        || names_map(text)
+        || calls(text, Function::BMat8)
+        || text.split(|c| !is_name(c)).any(is_integer)
 }
 
-/// What Julia and MATLAB print above an array, such as `3×3 Matrix{Bool}:` or `A(:,:,2) =`.
-pub fn is_type(line: &str) -> Result<bool> {
-    if line.ends_with('=') && line.len() < 100 && line.replace(' ', "").contains(":,:,") {
-        return Ok(!line.contains('\''));
-    }
-    if line.is_ascii() && !line.contains("-element ") {
-        return Ok(false);
-    }
-    let (size, kind) = line.split_once(' ').unwrap_or((line, ""));
-    let sides = size.strip_suffix("-element").unwrap_or(size).split('×').take(4).collect_vec();
-    let is_size = sides.iter().all(|side| is_digits(side)) && !is_digits(size);
-    let is_type =
-        is_size && kind.trim_start().starts_with(char::is_alphabetic) && !holds_matrix(kind);
-    let is_square = sides.len() < 2 || sides[0] == sides[1];
-    ensure!(!is_type || is_square, "a {size} array is not a square matrix");
-    Ok(is_type)
+pub fn calls(text: &str, function: Function) -> bool {
+    let name = |(at, _)| text[..at].rsplit(|c| !is_name(c)).next().unwrap_or("");
+    text.match_indices('(').map(name).any(|name| names::function(name) == Some(function))
 }
 
-/// Whether n entries follow one another in a line, or a word is n bits.
-pub fn has_row(line: &str, n: usize) -> bool {
-    let runs = words(line).map(is_entry).dedup_with_count();
-    let is_packed = |word| unpacked(word).is_some_and(|bits| bits.len() == n) && is_digits(word);
-    runs.into_iter().any(|(length, are_entries)| are_entries && length >= n)
-        || n > 2 && words(line).any(is_packed)
+pub fn names_map(text: &str) -> bool {
+    const VIEWS: &str = "<identity partial|<empty partial|<partial perm o|<block bijection:|\
+        <bipartition:|<bipartition of|<permutation of|<transformation o";
+    VIEWS.split('|').chain([IDENTITY]).any(|name| text.contains(name)) || calls(text, Function::Map)
 }
 
-/// Refuses lines that pass for prose one by one, but together have the shape of a matrix: one
-/// with unknown symbols for entries, or with words beside its rows.
-pub fn refuse_rows(lines: &[&str], n: Option<usize>) -> Result<()> {
-    ensure!(lines.len() <= MAX_LINES, "more than {MAX_LINES} lines of prose follow one another");
-    let width = lines.last().map_or(0, |line| words(line).count());
-    let is_matrix = |n: usize| {
-        let Some(block) = lines.len().checked_sub(n).map(|start| &lines[start..]) else {
-            return false;
-        };
-        let is_packed =
-            |word| is_digits(word) && unpacked(word).is_some_and(|bits| bits.len() == n);
-        let all = || block.iter().flat_map(|line| words(line));
-        let is_phrase =
-            all().all_unique() && all().any(|word| word.matches(char::is_alphabetic).count() >= 3);
-        let are_symbols =
-            block.iter().all(|line| words(line).count() == n) && !is_plain(all()) && !is_phrase;
-        let are_packed_symbols = block.iter().all(|line| line.chars().count() == n)
-            && block.iter().flat_map(|line| line.chars()).unique().count() <= 2;
-        are_symbols
-            || are_packed_symbols
-            || block.iter().all(|line| has_row(line, n) || words(line).any(is_packed))
-    };
-    let mut sizes = n.map_or(2..=width.max(lines.len()), |n| n.max(2)..=n);
-    ensure!(
-        !sizes.any(is_matrix),
-        "this line ends a block that has the shape of a matrix, but has words that are not entries: \
-         write entries alone, or make the block a comment with #"
-    );
-    Ok(())
-}
-
-/// Whether a matrix is written anywhere in a text, in any form. Such text is never prose.
-pub fn holds_matrix(text: &str) -> bool {
-    let starts = text.match_indices(' ').take(20).map(|(at, _)| &text[at + 1..]);
-    let trimmed = words(text).map(|word| word.trim_matches(|c: char| c.is_ascii_punctuation()));
-    let mut parts = [text].into_iter().chain(starts).chain(trimmed);
-    text.contains("BMat8(")
-        || parts.any(|part| whole_matrix(part, true).is_some())
-        || holds_symbols(text)
-        || holds_rows(text)
-}
-
-/// As in `a b; c d`.
-fn holds_symbols(line: &str) -> bool {
-    [';', '/'].into_iter().any(|mark| {
-        let rows = line.split(mark).take(2000).collect_vec();
-        let is_row = |row: &&str| row.split_whitespace().count() == rows.len();
-        let is_symbol = |word: &str| word.chars().count() <= 3 && word != ":=" && word != "=";
-        let mut symbols = rows.iter().flat_map(|row| row.split_whitespace());
-        rows.len() >= 2 && rows.iter().all(is_row) && symbols.all(is_symbol)
+/// Whether a round bracket that is no call's holds several points, or none.
+pub fn has_cycle(text: &str) -> bool {
+    text.match_indices('(').any(|(at, _)| {
+        let inside = &text[at + 1..];
+        let rest = inside.trim_start_matches(|c: char| c.is_ascii_digit() || is_padding(c));
+        let is_number = is_digits(&inside[..inside.len() - rest.len()]);
+        !text[..at].ends_with(is_name) && !is_number && (rest.starts_with(')') || rest.is_empty())
     })
 }
 
-/// Looks for k rows of k entries with only punctuation between them, or a macro's four arguments.
-fn holds_rows(text: &str) -> bool {
-    // `(1, 2), (2, 1)` is more often two places than two rows.
-    let has_tuples = text.contains("((") || text.contains("[(");
-    let is_gap = |c: char| c.is_whitespace() || "[]{}(),;&|/\\\"'`$=:".contains(c);
-    let ends_row = |c: char| "[]{}();/\\\n".contains(c);
-    // The lengths of the rows in the current run of entries.
-    let (mut rows, mut packed, mut arguments) = (Vec::<usize>::new(), (0, 0), 0);
-    let (mut rest, mut after_comma) = (text, false);
-    while let Some(start) = rest.find(|c| !is_gap(c)) {
+/// Whether a text has as many entries together as the least matrix has.
+pub fn has_matrix(text: &str) -> bool {
+    runs(text).iter().any(|&length| length >= 4)
+}
+
+/// The lengths of the runs of entries with only punctuation between them. Words of bits that are
+/// alike make a run too. But `2, 3, 5, 7` is a list in a sentence, and `12/01/2024` a date.
+fn runs(text: &str) -> Vec<usize> {
+    let is_gap = |c: char| is_padding(c) || "[]{}()&/\\'`$=:".contains(c);
+    let (mut lengths, mut packed, mut rest) = (vec![0], Vec::new(), text);
+    while let Some(start) = rest.find(|c| !is_gap(c)).filter(|_| packed.len() < 1 << 16) {
         let (gap, after) = rest.split_at(start);
-        let (word, after) = after.split_at(after.find(is_gap).unwrap_or(after.len()));
-        rest = after;
-        let is_place =
-            gap.contains(['(', ')']) && after_comma && !has_tuples && !gap.contains('\n');
-        after_comma = gap.contains(',');
-        if !is_entry(word) || gap.contains(['$', '=', ':']) || is_place {
-            (packed, arguments) = ((0, 0), 0);
-            rows.clear();
-            if !is_entry(word) {
-                continue;
-            }
+        let word;
+        (word, rest) = after.split_at(after.find(is_gap).unwrap_or(after.len()));
+        let is_listed = (gap.ends_with(", ") || gap.contains("), ") || gap == "/")
+            && word != "0"
+            && word != "1";
+        let last = lengths.len() - 1;
+        if is_entry(word) && !is_listed && !gap.contains(['$', '=', ':']) {
+            lengths[last] += 1;
+        } else {
+            lengths.pop_if(|length| *length < 2);
+            lengths.push(usize::from(is_entry(word)));
         }
-        match rows.last_mut() {
-            Some(length) if !gap.contains(ends_row) => *length += 1,
-            _ => rows.push(1),
-        }
-        arguments = if gap.trim() == "}{" { arguments + 1 } else { 1 };
-        let bits = unpacked(word).filter(|_| is_digits(word)).map_or(0, |bits| bits.len());
-        let continues = bits == packed.0 && (bits > 2 || gap.contains(['\n', ';', '"', '\'']));
-        packed = (bits, if continues { packed.1 + 1 } else { 1 });
-        let k = rows[rows.len() - 1];
-        let is_square = k >= 2 && rows.len() >= k && rows.iter().rev().take(k).all(|&row| row >= k);
-        if is_square || arguments == 4 || bits >= 2 && packed.1 == bits {
-            return true;
-        }
+        packed.extend(
+            Some(word.trim_end_matches('.'))
+                .filter(|word| is_bits(word) && is_digits(word))
+                .map(str::len),
+        );
     }
-    false
+    let packed = packed.into_iter().dedup_with_count().filter(|&(count, _)| count > 1);
+    lengths
+        .into_iter()
+        .chain(packed.map(|(count, length)| count * length))
+        .filter(|&length| length > 1)
+        .collect()
 }

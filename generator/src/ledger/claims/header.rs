@@ -1,6 +1,6 @@
 //! From a header and the cells under it to claims. A table has a claim to a row, or one to a cell.
 
-use super::markup::{Grid, plain};
+use super::markup::{Grid, file_name, plain};
 use super::names::{Named, folded, named};
 use super::row::{Evidence, Row, Table, is_path};
 use crate::ledger::{number, records::Cell};
@@ -190,7 +190,8 @@ impl Header {
         };
         let monoid = || {
             let name = self.given.map(|given| family_name(given.family).into());
-            name.or(filled(Column::Monoid)).ok_or_else(|| anyhow!("the monoid is missing"))
+            let file = text(Column::Monoid).and_then(file_name);
+            name.or(file).or(filled(Column::Monoid)).ok_or_else(|| anyhow!("the monoid is missing"))
         };
         if self.layout == Layout::Long {
             let name = monoid()?;

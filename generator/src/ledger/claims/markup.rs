@@ -1,6 +1,6 @@
 //! The tables in a Markdown or LaTeX document, as rows of plain cells.
 
-use crate::formats::split_comment;
+use super::{named, row::is_path};
 use crate::ledger::records::{Cell, is_space};
 use anyhow::{Context, Result, ensure};
 
@@ -37,7 +37,9 @@ fn after_argument(text: &str, open: char, close: char) -> &str {
 
 /// A name or a number without its emphasis, its marks for footnotes, and HTML's comments.
 pub fn plain(cell: &str) -> String {
-    let (mut text, mut rest) = (String::new(), cell);
+    // Escaped braces are text, and must outlast those that group.
+    let cell = cell.replace(r"\{", "｛").replace(r"\}", "｝");
+    let (mut text, mut rest) = (String::new(), cell.as_str());
     while let Some((before, command)) = rest.split_once('\\') {
         let after = command.trim_start_matches(|c: char| c.is_ascii_alphabetic());
         let name = &command[..command.len() - after.len()];
@@ -65,7 +67,17 @@ pub fn plain(cell: &str) -> String {
     let text = text.replace("}{", "} {").replace(['$', '{', '}', '`'], "").replace('~', " ");
     let marks = [r"^\dagger", r"^\ast", "^*", "^†", r"\dagger", r"\dag"];
     let text = REMARKS.iter().chain(&marks).fold(text, |text, mark| text.replace(mark, ""));
-    text.trim_matches(|c| is_space(c) || "*†‡_".contains(c)).into()
+    text.trim_matches(|c| is_space(c) || "*†‡_".contains(c)).replace('｛', "{").replace('｝', "}")
+}
+
+/// The name of a file as it stands, if it is one and has no markup but emphasis around it.
+pub fn file_name(cell: &str) -> Option<String> {
+    let name = cell.trim_matches(|c| is_space(c) || "`*†‡".contains(c));
+    let name = name.strip_prefix('_').and_then(|name| name.strip_suffix('_')).unwrap_or(name);
+    let bare = plain(cell);
+    let extension = bare.rsplit_once('.').map_or("", |(_, extension)| extension);
+    let is_bare = !name.contains('\\') && !name.contains("<!--") && name.ends_with(extension);
+    (is_bare && is_path(&bare) && named(&bare).is_none()).then(|| name.into())
 }
 
 fn cell(text: &str) -> Cell {
@@ -100,8 +112,19 @@ pub fn markdown(text: &str) -> (Vec<Grid>, Vec<(usize, &str)>) {
     (grids, others)
 }
 
+/// A line, less the comment that a `%` starts.
+fn without_comment(line: &str) -> &str {
+    let mut escaped = false;
+    let comment = line.find(|c| {
+        let starts = c == '%' && !escaped;
+        escaped = c == '\\' && !escaped;
+        starts
+    });
+    &line[..comment.unwrap_or(line.len())]
+}
+
 pub fn latex(text: &str) -> Result<Vec<Grid>> {
-    let text: String = text.lines().flat_map(|line| [split_comment(line).0, "\n"]).collect();
+    let text: String = text.lines().flat_map(|line| [without_comment(line), "\n"]).collect();
     let (mut grids, mut rest, mut line) = (Vec::new(), text.as_str(), 1);
     let breaks = |text: &str| text.matches('\n').count();
     while let Some((before, after)) = rest.split_once(r"\begin") {

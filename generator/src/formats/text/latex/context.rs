@@ -1,10 +1,14 @@
 //! What stands between the matrices of a LaTeX file. Next to a matrix, only what is known to leave
 //! it as it is may stand: a bracket, a space, a relation, or the end of the formula.
 
-use crate::formats::collector::Collector;
-use crate::formats::entry::{UNEVALUATED, is_operator, natural, quoted};
-use crate::formats::semiring::Semiring;
-use anyhow::{Result, bail, ensure};
+use crate::formats::entry::{is_digits, natural, quoted};
+use crate::formats::limits::within;
+use crate::formats::names::{UNEVALUATED, is_among, is_operator};
+use crate::formats::notes::Notes;
+use crate::formats::text::lines::Passage;
+use crate::formats::text::tokens::{Class, Gap, Tokens};
+use anyhow::{Result, ensure};
+use itertools::Itertools;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
@@ -15,43 +19,51 @@ pub enum Kind {
     Bar,
     /// Sets a matrix off from a name or a word, but not from an operator.
     Gap,
-    /// The edge of a formula in a line of text.
-    Dollar,
     /// Nothing acts across this.
     Stop,
     Operator,
+    /// A word, or `\text{...}`.
     Word,
-    /// `\text{...}`
-    Text,
     Other,
 }
 
-pub struct Token<'a> {
+/// A token with the arguments that belong to it, or the end of a line.
+pub struct Piece<'a> {
     pub text: &'a str,
     pub kind: Kind,
+    pub line: u32,
     in_formula: bool,
 }
 
-const SPACES: &str = r"\, \; \: \! ~ \left \right \big \Big \bigg \Bigg \bigl \bigr \Bigl \Bigr \biggl
-    \biggr \Biggl \Biggr \displaystyle \textstyle \scriptstyle \small \footnotesize \tiny \boxed
-    \ensuremath \underbrace \overbrace \nonumber \notag \hline \allowbreak \enspace \thinspace \relax
-    \centering \qedhere \large \Large \normalsize \scriptsize \arraycolsep \setlength";
+const SPACES: &str = r"\, \; \: \! ~ \ \left \right \big \Big \bigg \Bigg \bigl \bigr \Bigl \Bigr
+    \biggl \biggr \Biggl \Biggr \displaystyle \textstyle \scriptstyle \small \footnotesize \tiny
+    \boxed \ensuremath \underbrace \overbrace \nonumber \notag \hline \allowbreak \enspace
+    \thinspace \relax \centering \qedhere \large \Large \normalsize \scriptsize \arraycolsep
+    \setlength";
 /// These too change only the look, and take an argument that is no part of the formula.
 const ASIDES: &str = r"\label \tag \color \textcolor \phantom \overset \underset";
-const GAPS: &str = r"\quad \qquad \hfill \hspace & \\ \newline \noindent";
 const STOPS: &str = r"= : ; , < > \[ \] $$ \begin \end \par \item \newcommand \renewcommand \def
     \coloneqq \eqqcolon \triangleq \colon \equiv \ne \neq \in \notin \ni \mapsto \longmapsto \to
-    \rightarrow \longrightarrow \leftrightarrow \Rightarrow \implies \iff \sim \simeq \cong \approx \le
-    \leq \ge \geq \subset \subseteq \mid \mathrel \cup ∈ ≡ ≠ ↦ →";
-const OPERATORS: &str = r"+ - − * / ^ ' ! @ · ⋅ × ∘ ⊗ ⊕ ¬ \cdot \times \otimes \oplus \odot \circ \pm \mp
-    \ast \star \bullet \div \wedge \vee \land \lor \neg \lnot \det \top \intercal \dagger \setminus
-    \dots \ldots \cdots …";
+    \rightarrow \longrightarrow \leftrightarrow \Rightarrow \implies \iff \sim \simeq \cong \approx
+    \le \leq \ge \geq \subset \subseteq \mid \mathrel \cup ∈ ≡ ≠ ↦ →";
+const OPERATORS: &str = r"+ - − * / ^ ' ! @ · ⋅ × ∘ ⊗ ⊕ ¬ \cdot \times \otimes \oplus \odot \circ
+    \pm \mp \ast \star \bullet \div \wedge \vee \land \lor \neg \lnot \det \top \intercal \dagger
+    \setminus \dots \ldots \cdots …";
 const TEXTS: &str = r"\text \textrm \textnormal \textit \mbox \mathrm \operatorname \intertext";
+const KINDS: [(Kind, &str); 9] = [
+    (Kind::Space, SPACES),
+    (Kind::Space, ASIDES),
+    (Kind::Opening, r"( [ { \{ \langle \lbrace \lbrack \lgroup"),
+    (Kind::Closing, r") ] } \} \rangle \rbrace \rbrack \rgroup"),
+    (Kind::Bar, r"| \| \lvert \rvert \lVert \rVert"),
+    (Kind::Gap, r"$ \( \) \quad \qquad \hfill \hspace & \\ \newline \noindent"),
+    (Kind::Stop, STOPS),
+    (Kind::Operator, OPERATORS),
+    (Kind::Word, TEXTS),
+];
 const FORMULAS: &str = "equation align alignat flalign gather multline eqnarray displaymath math";
-
-fn is_among(words: &str, word: &str) -> bool {
-    words.split_ascii_whitespace().any(|known| known == word)
-}
+const MODULI: &str = "pmod bmod pod mod modulo";
+pub const BARS: &str = "bars around a matrix are taken for brackets, and not for a determinant";
 
 /// The length of an argument such as `{cc}`, if the text starts with one.
 pub fn group(text: &str, open: char, close: char) -> usize {
@@ -72,25 +84,6 @@ pub fn option(text: &str) -> usize {
     if text[..length].contains(char::is_alphabetic) { length } else { 0 }
 }
 
-/// The command, word or sign that starts a text.
-fn head(text: &str) -> &str {
-    let run = |from: usize, is_part: fn(char) -> bool| {
-        text[from..].find(|c| !is_part(c)).map_or(text.len(), |end| from + end)
-    };
-    let mut chars = text.chars();
-    let length = match (chars.next().unwrap_or(' '), chars.next()) {
-        ('\\', Some(c)) if c.is_ascii_alphabetic() => run(1, |c| c.is_ascii_alphabetic()),
-        ('\\', Some(c)) => 1 + c.len_utf8(),
-        ('$', Some('$')) => 2,
-        ('-', Some('-')) => run(0, |c| c == '-'),
-        (c, _) if c.is_whitespace() => run(0, char::is_whitespace),
-        (c, _) if c.is_alphabetic() => run(0, char::is_alphabetic),
-        (c, _) if c.is_ascii_digit() => run(0, |c| c.is_ascii_digit()),
-        (c, _) => c.len_utf8(),
-    };
-    &text[..length]
-}
-
 /// The length of a token with the arguments that belong to it.
 fn with_arguments(text: &str, head: &str) -> usize {
     let braces = |at: usize| at + group(&text[at..], '{', '}');
@@ -100,15 +93,14 @@ fn with_arguments(text: &str, head: &str) -> usize {
         r"\begin" if text[at..braces(at)].contains("array") => braces(option(braces(at))),
         // A body that holds a matrix is not closed in this text, and so is not taken.
         r"\newcommand" | r"\renewcommand" | r"\def" | r"\setlength" => {
-            let is_bare = text[at..].starts_with('\\');
-            let at = if is_bare { at + self::head(&text[at..]).len() } else { braces(at) };
+            let name = text[at..]
+                .strip_prefix('\\')
+                .map(|name| name.trim_start_matches(char::is_alphabetic));
+            let at = name.map_or(braces(at), |rest| text.len() - rest.len());
             braces(at + group(&text[at..], '[', ']'))
         }
         r"\arraycolsep" => {
-            text.len()
-                - text[at..]
-                    .trim_start_matches(|c: char| c.is_alphanumeric() || "=.".contains(c))
-                    .len()
+            at + text[at..].find(|c: char| !c.is_alphanumeric() && !"=.".contains(c)).unwrap_or(0)
         }
         r"\\" | r"\item" => option(at),
         r"\left" | r"\right" => at + usize::from(text[at..].starts_with('.')),
@@ -119,212 +111,150 @@ fn with_arguments(text: &str, head: &str) -> usize {
 }
 
 /// Cuts up the text between two matrices. `in_formula` is carried from one such text to the next.
-pub fn tokens<'a>(mut text: &'a str, in_formula: &mut bool) -> Vec<Token<'a>> {
-    let mut tokens = Vec::new();
-    while !text.is_empty() {
-        let head = if *in_formula && text.starts_with("$$$") { "$" } else { head(text) };
-        let (whole, rest) = text.split_at(with_arguments(text, head));
-        let kind = match head {
-            _ if head.trim().is_empty() => match head.matches('\n').count() {
-                2.. => Kind::Stop,
-                1 if !*in_formula => Kind::Gap,
-                _ => Kind::Space,
-            },
-            "$" | r"\(" | r"\)" => Kind::Dollar,
-            "(" | "[" | "{" | r"\{" | r"\langle" | r"\lbrace" | r"\lbrack" | r"\lgroup" => {
-                Kind::Opening
-            }
-            ")" | "]" | "}" | r"\}" | r"\rangle" | r"\rbrace" | r"\rbrack" | r"\rgroup" => {
-                Kind::Closing
-            }
-            "|" | r"\|" | r"\lvert" | r"\rvert" | r"\lVert" | r"\rVert" => Kind::Bar,
-            _ if head.trim() == "\\" || is_among(SPACES, head) || is_among(ASIDES, head) => {
-                Kind::Space
-            }
-            _ if head.starts_with(char::is_alphabetic) || head.starts_with("--") => Kind::Word,
-            _ if is_among(STOPS, head) => Kind::Stop,
-            _ if is_among(GAPS, head) => Kind::Gap,
-            _ if is_among(OPERATORS, head) => Kind::Operator,
-            _ if is_among(TEXTS, head) => Kind::Text,
-            _ => Kind::Other,
-        };
-        let name = whole[head.len()..].trim_matches(['{', '}', '*', ' ']);
+pub fn pieces<'a>(passage: Passage<'a>, in_formula: &mut bool) -> Result<Vec<Piece<'a>>> {
+    let (mut pieces, mut tokens) = (Vec::new(), Tokens::in_language(passage, true));
+    loop {
+        within(pieces.len(), 1 << 20, "words between two matrices")?;
+        let (token, line) = (tokens.next, tokens.next.line);
+        *in_formula &= token.gap != Gap::Blank;
+        if token.gap >= Gap::Line {
+            let kind = if *in_formula { Kind::Space } else { Kind::Gap };
+            let kind = if token.gap == Gap::Blank { Kind::Stop } else { kind };
+            pieces.push(Piece { text: "\n", kind, line, in_formula: *in_formula });
+        }
+        if token.class == Class::End {
+            return Ok(pieces);
+        }
+        let rest = &tokens.text[token.start..];
+        let is_display = rest.starts_with("$$") && !(*in_formula && rest.starts_with("$$$"));
+        let head = if is_display { "$$" } else { token.text };
+        let (text, rest) = rest.split_at(with_arguments(rest, head));
+        let is_formula = is_among(FORMULAS, text[head.len()..].trim_matches(['{', '}', '*', ' ']));
         match head {
             "$" | "$$" => *in_formula ^= true,
             r"\[" | r"\(" | r"\]" | r"\)" => *in_formula = matches!(head, r"\[" | r"\("),
-            r"\begin" | r"\end" if is_among(FORMULAS, name) => *in_formula = head == r"\begin",
-            _ if kind == Kind::Stop && head.trim().is_empty() => *in_formula = false,
+            r"\begin" | r"\end" if is_formula => *in_formula = head == r"\begin",
             _ => {}
         }
-        tokens.push(Token { text: whole, kind, in_formula: *in_formula });
-        text = rest;
+        pieces.push(Piece { text, kind: kind_of(head), line, in_formula: *in_formula });
+        let line = line + text.matches('\n').count() as u32;
+        tokens = Tokens::in_language(Passage { text: rest, line }, true);
     }
-    tokens
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Side {
-    Before,
-    After,
+fn kind_of(head: &str) -> Kind {
+    let is_word = head.starts_with(char::is_alphabetic) || head.starts_with("--");
+    let known =
+        || KINDS.iter().find(|(_, names)| is_among(names, head.trim())).map(|known| known.0);
+    if is_word { Kind::Word } else { known().unwrap_or(Kind::Other) }
 }
 
-/// Confirms that tokens on one side of a matrix do nothing to it. With `is_between`, another
-/// matrix is at their far end.
-pub fn confirm_inert(
-    tokens: &[Token],
-    side: Side,
+/// Confirms that the pieces on one side of a matrix, from the nearest on, do nothing to it. The
+/// bracket is the kind that encloses it there. With `is_between`, another matrix is at the far end.
+pub fn confirm_inert<'a>(
+    pieces: impl Iterator<Item = &'a Piece<'a>>,
+    bracket: Kind,
     is_between: bool,
-    collector: &mut Collector,
+    notes: &mut Notes,
 ) -> Result<()> {
-    let mut outwards: Vec<&Token> = tokens.iter().collect();
-    match side {
-        Side::Before => outwards.reverse(),
-        Side::After if states_modulus(tokens, collector)? => return Ok(()),
-        Side::After => {}
+    let pieces = pieces.collect_vec();
+    let is_after = bracket == Kind::Closing;
+    let is_clear = |piece: &&&Piece| {
+        // A size, or the caption under a brace.
+        let is_caption = is_after && piece.text.starts_with("_{");
+        is_caption || [Kind::Space, Kind::Bar, Kind::Gap, bracket].contains(&piece.kind)
+    };
+    let (near, rest) = pieces.split_at(pieces.iter().take_while(is_clear).count());
+    let is_set_off = near.iter().any(|piece| piece.kind == Kind::Gap);
+    if near.iter().take_while(|piece| piece.kind != Kind::Gap).any(|piece| piece.kind == Kind::Bar)
+    {
+        notes.remark(BARS);
     }
-    let bracket = if side == Side::Before { Kind::Opening } else { Kind::Closing };
-    let is_neutral = |token: &&&Token| matches!(token.kind, Kind::Space | Kind::Gap | Kind::Dollar);
-    let (mut is_set_off, mut left_formula) = (false, false);
-    for (at, token) in outwards.iter().enumerate() {
-        let (inner, outer) = (at.checked_sub(1).map(|at| outwards[at]), &outwards[at + 1..]);
-        let beyond = outer.iter().find(|token| !is_neutral(token));
-        // All that stands between two matrices on one line.
-        let joins = is_between
-            && beyond
-                .is_none_or(|token| token.kind == Kind::Opening || token.kind == Kind::Closing)
-            && !tokens.iter().any(|token| token.text.contains('\n'));
-        let is_inert = match (token.kind, token.text) {
-            (Kind::Space, _) => continue,
-            (kind, _) if kind == bracket => continue,
-            (Kind::Bar, _) if !is_set_off => {
-                collector.notes.remark(BARS);
-                continue;
-            }
-            (Kind::Gap | Kind::Dollar, _) => {
-                (is_set_off, left_formula) = (true, left_formula || token.kind == Kind::Dollar);
-                continue;
-            }
-            (Kind::Stop, _) => side == Side::Before || outer.first().is_none_or(|t| t.text != "^"),
-            // In text these are dashes, bullets and punctuation.
-            (Kind::Operator, "-" | "+" | "*" | "/" | "'" | "!" | r"\ldots" | r"\dots")
-                if left_formula && !token.in_formula =>
-            {
-                let touches = inner.is_some_and(|inner| inner.kind == Kind::Dollar);
-                let is_sign = side == Side::Before && touches && matches!(token.text, "-" | "+");
-                !joins && !is_sign
-            }
-            (Kind::Operator, _) => false,
-            (Kind::Word | Kind::Text, text) => {
-                let words =
-                    text.split_once('{').map_or(text, |(_, words)| words.trim_end_matches('}'));
-                let mut each = words.split_whitespace();
-                let near = if side == Side::Before { each.next_back() } else { each.next() };
-                let near = near.unwrap_or("").to_lowercase();
-                let acts = is_among("times plus minus", &near)
-                    || side == Side::After
-                        && is_among("transposed transpose squared inverted", &near);
-                let is_prose = match token.kind {
-                    Kind::Text => words.contains([' ', ':', ',', '.']) || is_among("and or", words),
-                    _ => {
-                        let is_applied = inner.is_some_and(|inner| inner.kind == Kind::Opening);
-                        !token.in_formula
-                            && text.chars().count() > 1
-                            && !is_operator(text)
-                            && !is_applied
-                    }
-                };
-                !acts && (is_set_off || is_prose)
-            }
-            // A size, or the caption under a brace.
-            (_, text) if side == Side::After && text.starts_with("_{") => {
-                if text.contains(r"\times") || inner.is_some_and(|inner| inner.text == "}") {
-                    continue;
-                }
-                false
-            }
-            (_, ".") => {
-                let is_attribute =
-                    outer.first().is_some_and(|t| t.kind == Kind::Word || t.text == "'");
-                match side {
-                    Side::After => {
-                        !is_attribute && (!joins || is_set_off || at == 0 && !token.in_formula)
-                    }
-                    Side::Before => is_set_off || !token.in_formula,
-                }
-            }
-            // A number alone is a scalar, however much space follows it.
-            (_, text) if side == Side::Before && natural(text).is_some() && !left_formula => {
-                is_set_off && beyond.is_some_and(|token| token.text != r"\[" && token.text != "$$")
-            }
-            _ => is_set_off,
-        };
-        ensure!(
-            is_inert || token.text != "^",
-            "the matrix has a power or a transpose: write it out"
-        );
-        let is_macro = token.kind == Kind::Other && token.text.starts_with('\\');
-        ensure!(
-            is_inert || !is_macro,
-            "{} is beside the matrix, and may act on it: write out its result, or set it off with a comma",
-            quoted(token.text)
-        );
-        ensure!(is_inert, "{} is beside the matrix; {UNEVALUATED}", quoted(token.text));
+    let [piece, beyond @ ..] = rest else {
+        let product = "two matrices with nothing between them are a product";
+        ensure!(!is_between || is_set_off, "{product}; {UNEVALUATED}, or add a comma");
         return Ok(());
-    }
-    if is_between && !is_set_off {
-        bail!(
-            "two matrices with nothing between them are a product; {UNEVALUATED}, or add a comma"
-        );
-    }
+    };
+    let (text, inner, outer) =
+        (piece.text, near.last(), beyond.first().map_or("", |piece| piece.text));
+    let is_outside = !piece.in_formula && near.iter().any(|piece| is_among(r"$ \( \)", piece.text));
+    let is_alone =
+        beyond.iter().all(|piece| !matches!(piece.kind, Kind::Word | Kind::Stop | Kind::Other));
+    // All that stands between two matrices on one line.
+    let joins = is_between && is_alone && pieces.iter().all(|piece| piece.text != "\n");
+    let is_inert = match piece.kind {
+        Kind::Stop => !is_after || outer != "^",
+        // In text these are dashes, bullets and punctuation.
+        Kind::Operator => {
+            let is_sign = !is_after && inner.is_some_and(|dollar| piece.touches(dollar));
+            is_outside && !joins && !is_sign && is_among(r"- + * / ' ! \ldots \dots", text)
+        }
+        Kind::Word => {
+            let words = text.split_once('{').map_or(text, |(_, words)| words.trim_end_matches('}'));
+            let mut each = words.split_whitespace();
+            let word =
+                if is_after { each.next() } else { each.next_back() }.unwrap_or("").to_lowercase();
+            let acts = is_among("times plus minus", &word)
+                || is_after && is_among("transposed transpose squared inverted", &word);
+            let is_applied = inner.is_some_and(|inner| inner.kind == Kind::Opening);
+            let is_prose = !piece.in_formula
+                && words == text
+                && text.len() > 1
+                && !is_operator(text)
+                && !is_applied;
+            !acts
+                && (is_set_off
+                    || is_prose
+                    || words.contains([' ', ':', ',', '.'])
+                    || is_among("and or", words))
+        }
+        _ if text == "." && is_after => {
+            let is_attribute =
+                beyond.first().is_some_and(|next| next.has_meaning() && piece.touches(next));
+            !is_attribute && (!joins || is_set_off || near.is_empty() && !piece.in_formula)
+        }
+        _ if text == "." => is_set_off || !piece.in_formula,
+        // A number alone is a scalar, however much space follows it.
+        _ if !is_after && is_digits(text) && !is_outside => {
+            is_set_off && !is_alone && !is_among(r"\[ $$", outer)
+        }
+        _ => is_set_off,
+    };
+    ensure!(is_inert || text != "^", "the matrix has a power or a transpose: write it out");
+    ensure!(is_inert, "{} is beside the matrix; {UNEVALUATED}, or add a comma", quoted(text));
     Ok(())
 }
 
-pub const BARS: &str = "bars around a matrix are taken for brackets, and not for a determinant";
-
-/// Holds a `\pmod{6}` or a `\mathbb{Z}_6` later in a matrix's formula against the command.
-pub fn confirm_ring(tokens: &[Token], collector: &Collector) -> Result<()> {
-    let ends = |token: &&Token| {
-        token.kind == Kind::Dollar
-            || !token.in_formula
-                && (token.text.contains(['\n', '$', ']']) || token.text.starts_with(r"\end"))
-    };
-    let formula: String = tokens.iter().take_while(|t| !ends(t)).take(60).map(|t| t.text).collect();
-    let formula = formula.replace(['{', '}', ' '], "");
-    for sign in [r"\pmod", r"\mathbbZ_", r"\mathbbZ/"] {
-        let after = formula.split_once(sign).map_or("", |(_, after)| after);
-        if let Some(modulus) = after.split(|c: char| !c.is_ascii_digit()).next().and_then(natural) {
-            collector.semiring().confirm(Semiring::Zmod(modulus))?;
-        }
+impl Piece<'_> {
+    fn touches(&self, next: &Piece) -> bool {
+        self.text.as_bytes().as_ptr_range().end == next.text.as_ptr()
     }
-    Ok(())
+
+    pub fn has_meaning(&self) -> bool {
+        matches!(self.kind, Kind::Operator | Kind::Word | Kind::Other)
+    }
 }
 
-/// Holds a modulus right after a matrix, as in `\pmod{6}` or `\text{ (mod 6)}`, against the command.
-fn states_modulus(tokens: &[Token], collector: &Collector) -> Result<bool> {
-    let is_content = |token: &Token| {
-        matches!(token.kind, Kind::Operator | Kind::Word | Kind::Text | Kind::Other)
-            || token.kind == Kind::Stop && token.text != "," && token.text != r"\]"
+/// Whether a `\pmod` or the like comes right after a matrix, and the number that it or a
+/// `\mathbb{Z}_6` later in the formula gives.
+pub fn modulus(pieces: &[Piece]) -> (bool, Option<u64>) {
+    let ends = |piece: &Piece| {
+        piece.text == "$"
+            || !piece.in_formula
+                && (piece.text.contains(['\n', '$', ']']) || piece.text.starts_with(r"\end"))
     };
-    let Some(at) = tokens.iter().position(is_content) else { return Ok(false) };
-    let text: String = tokens[at..].iter().take(8).map(|token| token.text).collect();
-    let mut words = text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
-    let mut first = words.next().unwrap_or("");
-    if tokens[at].kind == Kind::Text {
-        first = words.next().unwrap_or("");
-    }
-    let name = first.trim_end_matches(|c: char| c.is_ascii_digit());
-    if tokens[at].kind == Kind::Stop || !is_among("pmod bmod pod mod modulo", name) {
-        return Ok(false);
-    }
-    let semiring = collector.semiring();
-    let number = Some(&first[name.len()..]).filter(|digits| !digits.is_empty()).or(words.next());
-    match number.and_then(natural) {
-        Some(modulus) => semiring.confirm(Semiring::Zmod(modulus))?,
-        None => {
-            ensure!(semiring.modulus().is_some(), "a modulus is stated, but the command has none")
-        }
-    }
-    let is_changed =
-        tokens[at..].iter().take(8).take_while(|t| t.kind != Kind::Dollar).any(|t| t.text == "^");
-    Ok(!is_changed)
+    let rest = pieces.iter().skip_while(|piece| {
+        !piece.has_meaning() && (piece.kind != Kind::Stop || is_among(r", \]", piece.text))
+    });
+    let text = rest.take_while(|piece| !ends(piece)).take(40).map(|piece| piece.text).join(" ");
+    let words = text
+        .split(|c: char| !c.is_alphanumeric())
+        .filter(|word| !word.is_empty() && !word.starts_with("text") && *word != "mathrm");
+    let is_next =
+        words.clone().next().is_some_and(|word| is_among(MODULI, word)) && !text.contains('^');
+    let mut triples = [""].into_iter().chain(words).tuple_windows();
+    let stated = triples.find_map(|(font, name, number)| {
+        natural(number).filter(|_| is_among(MODULI, name) || (font, name) == ("mathbb", "Z"))
+    });
+    (is_next, stated)
 }
