@@ -129,7 +129,7 @@ fn stream(
             let (mut pickle, mut arena) = (Pickle::new(input.bytes), Arena::default());
             while let Some(object) = pickle.object(&arena)? {
                 collector.take(object, pickle::UNIT)?;
-                arena.clear();
+                arena = Arena::default();
             }
         } else {
             file.parse(input)?;

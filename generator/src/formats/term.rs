@@ -192,11 +192,6 @@ pub struct Arena {
 }
 
 impl Arena {
-    pub fn clear(&mut self) {
-        self.memory.reset();
-        self.bytes.set(0);
-    }
-
     /// Counts memory that the reading takes, here or elsewhere.
     pub fn charge(&self, bytes: usize) -> Result<()> {
         self.bytes.set(self.bytes.get() + bytes);
