@@ -11,12 +11,13 @@ COQC := coqc -q -w -notation-overridden,-ambiguous-paths,-abstract-large-number,
 # or field that is known by its type (40, 42), and a module with no interface file (70).
 OCAMLOPT := ocamlfind ocamlopt -package unix -I build -inline 200 -w +a-4-40-42-70 -warn-error +a
 
-SOURCES := $(filter-out kernel/Show.v,$(wildcard *.v */*.v))
+SOURCES := $(filter-out kernel/Show.v kernel/ShowClaim.v,$(wildcard *.v */*.v))
 # Machine integers count as assumptions.  Only kernel/Literals.v has any, and no theorem uses it.
 CHECKED := $(filter-out kernel/Literals.v,$(SOURCES))
+LOADABLE = $(patsubst ./%,%,$(shell find -L . -path ./build -prune -o -name '*.v' -print))
 STEERING := driver/Extract.v driver/Directives.v agreement/Twice.v
-LIBRARY := $(addprefix build/,machine.cmx gallina.cmx verdict.cmx system.cmx blake3.cmx \
-  files.cmx generator.cmx progress.cmx)
+LIBRARY := $(addprefix build/,machine.cmx gallina.cmx words.cmx elements.cmx verdict.cmx \
+  system.cmx blake3.cmx files.cmx generator.cmx progress.cmx)
 
 .PHONY: all coqchk agree theorem theorem-of-work clean
 .DELETE_ON_ERROR:
@@ -46,14 +47,17 @@ driver/Extract.vo agreement/Twice.vo: build/folder-made
 build/folder-made:
 	mkdir -p build && touch $@
 
-# The program is built only if its theorem assumes nothing, no other file can steer extraction, and
-# no other function has taken the name of the proved one.
+# The program is built only if its theorems assume nothing, no other file can steer extraction, and
+# nothing has taken the name of a proved function, or a name that Directives.v relies on.
 build/gallina.cmx: driver/Extract.vo build/machine.cmx
 	@grep -qx 'Closed under the global context' build/assumptions.out || \
 	  { cat build/assumptions.out >&2; false; }
-	@! grep -nE 'Extr(act|Ocaml)|\<(ML|Load)\>' $(filter-out $(STEERING),$(SOURCES)) || \
+	@! grep -nE 'Extr(act|Ocaml)|\<(ML|Load)\>' $(filter-out $(STEERING),$(LOADABLE)) || \
 	  { echo 'error: only $(STEERING) may steer extraction' >&2; false; }
+	@! grep -nE '\<module +Machine\>|\<sealed\>' build/gallina.ml || \
+	  { echo 'error: extracted code uses a name that Directives.v reserves' >&2; false; }
 	test "$$(grep -c '^val check_with' build/gallina.mli)" = 1
+	test "$$(grep -c '^val check_claim' build/gallina.mli)" = 1
 	$(OCAMLOPT) -w -a -c build/gallina.mli build/gallina.ml
 
 vpath %.ml driver kernel
@@ -61,7 +65,8 @@ build/%.cmx: %.ml build/gallina.cmx
 	$(OCAMLOPT) -c $< -o $@
 build/machine.cmx: machine.ml build/folder-made
 	$(OCAMLOPT) -c $< -o $@
-build/system.cmx: build/verdict.cmx
+build/system.cmx build/elements.cmx: build/words.cmx
+build/verdict.cmx: build/elements.cmx
 build/files.cmx: build/system.cmx build/blake3.cmx
 build/generator.cmx: build/files.cmx
 build/main.cmx build/export.cmx: $(LIBRARY)
@@ -105,10 +110,21 @@ $(WORK)/Shard%.done: $(WORK)/Shard%.v kernel/Literals.vo kernel/Counts.vo format
 	@$(call quietly,$<)
 	@touch $@ && echo "shard $* is proved"
 
-theorem-of-work: Soundness.vo $(patsubst %,$(WORK)/Shard%.done,$(shell seq 0 $(LAST_SHARD)))
-	@($(EXPORT) $(NAME) rank) >$(WORK)/Rank.v
+# A bundle that is no walk has no shards, and its witness goes into the file of its theorem.
+ifeq ($(LAST_SHARD),none)
+NEEDED := ClaimSoundness.vo kernel/Literals.vo
+SHOW := kernel/ShowClaim.v
+STATEMENT := holds( .*)?
+else
+NEEDED := Soundness.vo $(patsubst %,$(WORK)/Shard%.done,$(shell seq 0 $(LAST_SHARD)))
+SHOW := kernel/Show.v
+STATEMENT := has_rank \(monoid (Full|Total|Hall|Reflexive) [0-9]+\) [0-9]+
+endif
+
+theorem-of-work: $(NEEDED)
+	@mkdir -p $(WORK) && ($(EXPORT) $(NAME) rank) >$(WORK)/Rank.v
 	@$(call quietly,$(WORK)/Rank.v)
-	@$(COQC_WORK) kernel/Show.v -o $(WORK)/Show.vo >$(WORK)/Rank.txt
+	@$(COQC_WORK) $(SHOW) -o $(WORK)/$(notdir $(SHOW))o >$(WORK)/Rank.txt
 	@cat $(WORK)/Rank.txt && grep -qx 'Closed under the global context' $(WORK)/Rank.txt
-	@grep -qxE ' *: has_rank \(monoid (Full|Total|Hall|Reflexive) [0-9]+\) [0-9]+' $(WORK)/Rank.txt
+	@grep -qxE ' *: $(STATEMENT)' $(WORK)/Rank.txt
 endif

@@ -45,7 +45,7 @@ pub fn run_shard(bytes: &[u8]) -> Run {
     command().arg("-").stdin(file).output().unwrap().into()
 }
 
-/// Asserts that both checkers come to one verdict on a walk's bundle.
+/// Asserts that both checkers come to one verdict on the bundle of a rank.
 #[track_caller]
 pub fn agrees(bundle: &Path) -> Run {
     compare(check(bundle, &Options::default()), run(bundle), &bundle.display().to_string())

@@ -67,11 +67,18 @@ let manifest (folder : string) : G.byte list * G.byte list =
     give_up "manifest.json reaches the limit of %d bytes" longest_manifest;
   (hex Blake3.(feed empty found), bytes found)
 
-(* A walk's name, its manifest, and the file of each shard. *)
-let bundle (folder : string) : G.byte list * G.manifest * (G.n -> G.chunks) =
+(* A bundle's name, and what its manifest says. *)
+let bundle (folder : string) : G.byte list * G.contents =
   let name, found = manifest folder in
-  let m = accepted (G.read_manifest found) in
-  let file (shard : G.n) : G.chunks =
-    match List.assoc_opt shard m.files with Some l -> listed folder l | None -> lazy G.NoChunk
+  (name, accepted (G.read_manifest found))
+
+let shard_file (folder : string) (m : G.manifest) (shard : G.n) : G.chunks =
+  match List.assoc_opt shard m.files with Some l -> listed folder l | None -> lazy G.NoChunk
+
+(* The claim of a bundle that is no walk, with its method and its witness. *)
+let claim (folder : string) (fields : G.claim_fields) (files : G.listing list) :
+    (G.claim * G.proof_method) * G.chunks =
+  let hash_of (pieces : G.byte list list) : G.byte list =
+    hex (List.fold_left (fun hash piece -> Blake3.feed hash (text piece)) Blake3.empty pieces)
   in
-  (name, m, file)
+  accepted (G.open_claim hash_of (listed folder) fields files)

@@ -6,8 +6,11 @@ let processors () : int =
   Fun.protect (fun () -> int_of_string (input_line output))
     ~finally:(fun () -> ignore (Unix.close_process_in output))
 
+let workers : G.n option -> int = function Some k -> Words.int_of_n k | None -> processors ()
+
 let partial (p : G.plan) (shards : G.n list) (counts : G.n option list) : int =
-  print stdout (G.partial (bytes (Verdict.monoid p.family_of p.dimension)) p shards counts);
+  let monoid = Words.monoid (Boolean (p.family_of, p.dimension)) in
+  print stdout (G.partial (bytes monoid) p shards counts);
   3
 
 let check_pipe () : int =
@@ -27,20 +30,36 @@ let with_reasons (p : G.plan) (file : G.n -> G.chunks) (walk : unit -> int) : in
     ignore (accepted (G.count_or_refusal (G.shard_name shard) p (G.steps_in p file) shard));
     failwith "a shard's file changed while it was read"
 
-let check_folder (workers : int) (folder : string) : int =
-  let name, m, file = Files.bundle folder in
-  let p = m.plan_of and shards = List.map fst m.files in
+let check_walk (workers : int) (folder : string) (m : G.manifest) : int =
+  let p = m.plan_of and shards = List.map fst m.files and file = Files.shard_file folder m in
   let confirm (rank : G.n) : unit = accepted (G.confirm_claim m rank) in
-  print stdout (G.bundle_line name);
   with_reasons p file (fun () ->
       if G.is_whole m then (Verdict.announce ~workers ~advance:ignore ~confirm p file; 0)
       else
         partial p shards
           (Verdict.in_parallel ~workers ~advance:ignore (G.partial_count p file) shards))
 
+let check_claim ~(with_elements : bool) (folder : string) (fields : G.claim_fields)
+    (files : G.listing list) : int =
+  let (claim, how), file = Files.claim folder fields files in
+  (* An enumeration fills a large table, whose nodes are mostly replaced while they are young. *)
+  (match claim with
+  | NamedRank _ -> Gc.set { (Gc.get ()) with minor_heap_size = 4 lsl 20; space_overhead = 200 }
+  | GivenSemigroup _ -> ());
+  let given, subset = G.digests_of fields in
+  let digests = (text given, text subset) in
+  accepted (Verdict.announce_claim ~digests ~with_elements claim how file)
+
+let check_folder ~(with_elements : bool) (threads : G.n option) (folder : string) : int =
+  let name, contents = Files.bundle folder in
+  print stdout (G.bundle_line name);
+  match contents with
+  | OfWalk m -> check_walk (workers threads) folder m
+  | OfClaim (fields, files) -> check_claim ~with_elements folder fields files
+
 let check_generated (workers : int) (asked : G.generation) : int =
   let p = Generator.plan asked and file = Generator.shard asked in
-  let advance = Progress.meter (Verdict.int_of_n p.shards_of) in
+  let advance = Progress.meter (Words.int_of_n p.shards_of) in
   with_reasons p file (fun () -> Verdict.announce ~workers ~advance ~confirm:ignore p file; 0)
 
 let () =
@@ -48,11 +67,11 @@ let () =
   Sys.set_signal Sys.sigchld Signal_default;
   (* The heap is small, so it is not worth collecting often, or compacting at all. *)
   Gc.set { (Gc.get ()) with space_overhead = 400; max_overhead = 1_000_000 };
-  let workers : G.n option -> int = function Some k -> Verdict.int_of_n k | None -> processors () in
   run stdout (fun arguments ->
       match G.read_request arguments with
       | Help usage -> print stdout usage; 0
       | Misuse why -> print stderr why; 2
-      | Decide (_, folder) when text folder = "-" -> check_pipe ()
-      | Decide (threads, folder) -> check_folder (workers threads) (text folder)
+      | Decide (_, _, folder) when text folder = "-" -> check_pipe ()
+      | Decide (threads, with_elements, folder) ->
+          check_folder ~with_elements threads (text folder)
       | Generate (threads, asked) -> check_generated (workers threads) asked)

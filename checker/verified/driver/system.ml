@@ -12,7 +12,7 @@ let bytes : string -> G.byte list =
   in
   fun s -> before s (String.length s) []
 
-let char (b : G.byte) : char = Char.chr (Verdict.int_of_n (G.code_of_byte b))
+let char (b : G.byte) : char = Char.chr (Words.int_of_n (G.code_of_byte b))
 let text (s : G.byte list) : string = String.of_seq (Seq.map char (List.to_seq s))
 let print (channel : out_channel) (s : G.byte list) : unit = output_string channel (text s)
 let decimal (x : G.n) : string = text (G.decimal x)
@@ -24,7 +24,7 @@ let give_up format = Printf.ksprintf (fun why -> raise (Refusal (Undecided (byte
 (* Runs a program on the arguments, and exits with its status or that of its refusal. *)
 let run (channel : out_channel) (program : G.byte list list -> int) : unit =
   let refuse (why : G.refusal) : int =
-    let status, line = G.refusal_line why in print channel line; Verdict.int_of_n status in
+    let status, line = G.refusal_line why in print channel line; Words.int_of_n status in
   let status =
     try program (List.map bytes (List.tl (Array.to_list Sys.argv))) with
     | Refusal why -> refuse why

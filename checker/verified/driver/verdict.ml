@@ -1,26 +1,6 @@
-(* The hand-written code that a referee must trust: it calls the proved function, and it is the only
-   place that prints a rank. *)
+(* The hand-written code that a referee must trust: it calls the proved functions, and it is the
+   only place that prints a rank. *)
 module G = Gallina
-
-let rec int_of_nat : G.nat -> int = function O -> 0 | S k -> 1 + int_of_nat k
-
-(* OCaml's integers hold 62 bits. *)
-let int_of_n (x : G.n) : int =
-  let rec value (bits_left : int) : G.positive -> int = function
-    | _ when bits_left = 0 -> failwith "a number is too large to print"
-    | XH -> 1
-    | XO high -> 2 * value (bits_left - 1) high
-    | XI high -> (2 * value (bits_left - 1) high) + 1
-  in
-  match x with N0 -> 0 | Npos p -> value 62 p
-
-let monoid (f : G.family) (n : G.nat) : string =
-  Printf.sprintf "the monoid of %dx%d %s" (int_of_nat n) (int_of_nat n)
-    (match f with
-    | Full -> "boolean matrices"
-    | Total -> "boolean matrices with no zero row"
-    | Hall -> "Hall matrices"
-    | Reflexive -> "reflexive boolean matrices")
 
 exception Refused_shard of G.n
 
@@ -31,7 +11,9 @@ let in_parallel ~(workers : int) ~(advance : unit -> unit) (count : G.n -> G.n o
     (shards : G.n list) : G.n option list =
   let running = Hashtbl.create workers and finished = Hashtbl.create 64 and failed = ref false in
   let start (shard : G.n) : unit =
-    let input, output = Unix.pipe () in
+    (* A generator that the process runs must not be able to write a count.  It would inherit an
+       open descriptor, and could open a closed pipe again through /proc, but not a socket. *)
+    let input, output = Unix.socketpair ~cloexec:true PF_UNIX SOCK_STREAM 0 in
     match Unix.fork () with
     | 0 ->
         let channel = Unix.out_channel_of_descr output in
@@ -54,7 +36,9 @@ let in_parallel ~(workers : int) ~(advance : unit -> unit) (count : G.n -> G.n o
       match Hashtbl.find_opt finished shard with
       | Some (Some count) -> Some count
       | Some None -> raise (Refused_shard shard)
-      | None -> Printf.ksprintf failwith "the process for shard %d gave no result" (int_of_n shard))
+      | None -> failwith ("the process for shard " ^ Words.number shard ^ " gave no result"))
+
+let print_verdict : string -> string -> unit = Printf.printf "%s: %s (signer not checked)\n"
 
 (* By [checker_sound] in Extract.v, the sentence is true for any certificate whose functions are
    pure.  They are made here from extracted code alone, but for [file], which each process calls
@@ -67,4 +51,20 @@ let announce ~(workers : int) ~(advance : unit -> unit) ~(confirm : G.n -> unit)
   | None -> failwith "the walk's parameters are impossible"
   | Some rank ->
       confirm rank;
-      Printf.printf "VERIFIED: %s has rank %d (signer not checked)\n" (monoid f n) (int_of_n rank)
+      print_verdict "VERIFIED" (Words.rank (Boolean (f, n)) rank)
+
+(* By [claim_checker_sound] in Extract.v, the sentence is true whatever the file holds.  The result
+   is the exit status, or the refusal. *)
+let announce_claim ~(digests : string * string) ~(with_elements : bool) (claim : G.claim)
+    (how : G.proof_method) (file : G.chunks) : int G.answer =
+  match (G.check_claim claim how file, claim) with
+  | Refuse why, _ -> Refuse why
+  | Accept (), NamedRank (monoid, rank) ->
+      print_verdict "VERIFIED" (Words.rank monoid rank);
+      Accept 0
+  | Accept (), GivenSemigroup c ->
+      let is_exact = fst c.bounds = snd c.bounds in
+      print_verdict (if is_exact then "VERIFIED" else "PARTIAL") (Words.semigroup c digests);
+      if with_elements then
+        List.iter (Elements.print c.kind_of) (c.given :: Option.to_list c.relative_to);
+      Accept (if is_exact then 0 else 3)

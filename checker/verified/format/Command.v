@@ -6,19 +6,20 @@ Import Init.Byte.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 
 Definition usage : bytes :=
-"Decides whether a matcert walk proves its rank, with a checker that is proved in Coq.
+"Decides whether a matcert bundle proves its rank, with a checker that is proved in Coq.
 
-Usage: matcert-verified [--threads K] DIR
+Usage: matcert-verified [--threads K] [--elements] DIR
        matcert-verified [--threads K] --generator PROGRAM [--shards K] FAMILY N
 
   DIR                  The bundle's folder, or - to check one shard from standard input
+  --elements           After the verdict on a semigroup, print its generators and any subset
   --generator PROGRAM  Run this matcert for each shard of the walk, and store none
   FAMILY N             The monoid: full, total, hall or reflexive, and the dimension
   --shards K           The number of shards, from 1 to 65536 [default: by the dimension]
-  --threads K          The number of processes, from 1 to 1024 [default: one for each processor]
+  --threads K          The number of processes for a walk, up to 1024 [default: one to a processor]
 
-Exit status: 0 verified; 1 rejected; 2 wrong usage, unreadable input, a claim that is no walk or a
-limit passed; 3 partial.
+Exit status: 0 verified; 1 rejected; 2 wrong usage, unreadable input, a claim that has no proved
+checker or a limit passed; 3 partial.
 ".
 
 (** A reason may quote a folder's name, which must not be able to start a new line, drive a
@@ -42,7 +43,7 @@ Definition bundle_line (name : bytes) : bytes := "bundle: " ++ name ++ [:: x0a].
 Inductive request :=
 | Help of bytes
 | Misuse of bytes
-| Decide of option N & bytes
+| Decide (threads : option N) (with_elements : bool) (folder : bytes)
 | Generate of option N & generation.
 
 Definition whole_numeral (text : bytes) : option N :=
@@ -57,16 +58,17 @@ Definition unusable (arguments : seq bytes) :=
   misuse ("cannot use """ ++ behead (flatten (map (cons x20) arguments)) ++ """").
 
 Record options := Options { threads_asked : option N; shards_asked : option N;
-                            generator_asked : option bytes }.
+                            generator_asked : option bytes; elements_asked : bool }.
 
 (** The request, from the options and the other arguments. *)
 Definition request_for (given : options) (names : seq bytes) : request :=
   match given, names with
-  | Options _ _ None, [::] => misuse "DIR is missing"
-  | Options threads None None, [:: folder] => Decide threads folder
-  | Options _ None None, _ :: others => unusable others
-  | Options _ _ None, _ => misuse "--shards needs --generator"
-  | Options threads shards (Some program), [:: family; n] =>
+  | Options _ _ None _, [::] => misuse "DIR is missing"
+  | Options threads None None elements, [:: folder] => Decide threads elements folder
+  | Options _ None None _, _ :: others => unusable others
+  | Options _ _ None _, _ => misuse "--shards needs --generator"
+  | Options _ _ _ true, _ => misuse "--elements needs DIR"
+  | Options threads shards (Some program) _, [:: family; n] =>
       let f := find (same_text family) family_names in
       if f >= size walked_families then misuse "FAMILY must be full, total, hall or reflexive" else
       if from_1_to 10 n is Some n
@@ -76,25 +78,29 @@ Definition request_for (given : options) (names : seq bytes) : request :=
   end.
 
 Definition with_option (given : options) (flag value : bytes) : option options :=
-  let: Options threads shards program := given in
+  let: Options threads shards program elements := given in
   if same_text flag "--threads" then
-    omap (fun k => Options (Some k) shards program) (from_1_to 1024 value)
+    omap (fun k => Options (Some k) shards program elements) (from_1_to 1024 value)
   else if same_text flag "--shards" then
-    omap (fun k => Options threads (Some k) program) (from_1_to 65536 value)
-  else if same_text flag "--generator" then Some (Options threads shards (Some value))
+    omap (fun k => Options threads (Some k) program elements) (from_1_to 65536 value)
+  else if same_text flag "--generator" then Some (Options threads shards (Some value) elements)
   else None.
 
 Fixpoint read_options (given : options) (names arguments : seq bytes) : request :=
   match arguments with
   | [::] => request_for given names
-  | [:: x2d, _ & _] as flag :: value :: rest =>
-      if with_option given flag value is Some given then read_options given names rest
+  | [:: x2d, _ & _] as flag :: later =>
+      if same_text flag "--elements" then
+        let: Options threads shards program _ := given in
+        read_options (Options threads shards program true) names later
+      else if later is value :: rest then
+        if with_option given flag value is Some given then read_options given names rest
+        else unusable arguments
       else unusable arguments
-  | [:: x2d, _ & _] :: _ => unusable arguments
   | name :: rest => read_options given (rcons names name) rest
   end.
 
 (** Help exits with status 0, so it is given only when no bundle is named. *)
 Definition read_request (arguments : seq bytes) : request :=
   let asks_help := if arguments is [:: a] then has (same_text a) [:: "-h"; "--help"] else false in
-  if asks_help then Help usage else read_options (Options None None None) [::] arguments.
+  if asks_help then Help usage else read_options (Options None None None false) [::] arguments.

@@ -10,29 +10,35 @@ Definition family_names : seq bytes :=
       "min-plus"; "max-plus"; "zmod"].
 Definition walked_families := [:: Full; Hall; Total; Reflexive].
 
-(** A family is its position in [family_names]. *)
-Record parameters := Given {
-  given_family : nat; given_n : N; threshold : option N; modulus : option N;
-  given_depth : N; given_shards : N }.
+(** A monoid as it is written.  Its family is a position in [family_names]. *)
+Record monoid_fields :=
+  MonoidFields { given_family : nat; given_n : N; threshold : option N; modulus : option N }.
 
-(** The tests, in the order of docs/format.md. *)
-Definition plan_for (given : parameters) : answer plan :=
-  let: Given position n threshold modulus depth shards := given in
-  let f := nth None (map Some walked_families) position in
-  let most_n := (if f is (Some Full | Some Total) then 10 else 8)%num in
-  let past_limit :=
-    Undecided ("the dimension " ++ decimal n ++
-               " passes this walk's limit of " ++ decimal most_n) in
+Record parameters := Given { given_monoid : monoid_fields; given_depth : N; given_shards : N }.
+
+(** The tests on any monoid, and then those on a walk, are in the order of docs/format.md. *)
+Definition monoid_fault (m : monoid_fields) : option refusal :=
+  let: MonoidFields position n threshold modulus := m in
   let suits := match position, threshold, modulus with
                | (7 | 8), _, None | 9, None, Some (Npos _) => true
                | _, None, None => position < 9
                | _, _, _ => false
                end in
-  if N.eqb n 0 then Refuse (Rejected "the dimension is 0") else
-  if N.ltb 256 n then Refuse past_limit else
+  if N.eqb n 0 then Some (Rejected "the dimension is 0") else
+  if N.ltb 256 n then
+    Some (Undecided ("the dimension " ++ decimal n ++ " passes the limit of 256")) else
   if N.leb (N.sub (N.pow 2 64) 2) (odflt 0%num threshold) then
-    Refuse (Undecided "the threshold reaches the limit of 2^64 - 2") else
-  if ~~ suits then Refuse (Rejected "the monoid has a wrong threshold or modulus") else
+    Some (Undecided "the threshold reaches the limit of 2^64 - 2") else
+  if suits then None else Some (Rejected "the monoid has a wrong threshold or modulus").
+
+Definition plan_for (given : parameters) : answer plan :=
+  let: Given m depth shards := given in
+  let: (f, n) := (nth None (map Some walked_families) (given_family m), given_n m) in
+  let most_n := (if f is (Some Full | Some Total) then 10 else 8)%num in
+  let past_limit :=
+    Undecided ("the dimension " ++ decimal n ++
+               " passes this walk's limit of " ++ decimal most_n) in
+  if monoid_fault m is Some why then Refuse why else
   if N.ltb most_n n then Refuse past_limit else
   if N.ltb 65536 shards then
     Refuse (Undecided (decimal shards ++ " shards pass the limit of 65536")) else
@@ -64,7 +70,8 @@ Definition heading : parser (parameters * N) :=
   read f <- integer ;; read n <- integer ;;
   read threshold <- optional_integer ;; read modulus <- optional_integer ;;
   read depth <- integer ;; read shards <- below 32 integer ;; read index <- below 32 integer ;;
-  if N.ltb f 10 then Parsed (Given (N.to_nat f) n threshold modulus depth shards, index) else Stuck.
+  if N.leb 10 f then Stuck
+  else Parsed (Given (MonoidFields (N.to_nat f) n threshold modulus) depth shards, index).
 
 Definition ends_early := Rejected "the file ends before the proof does".
 Definition undecodable := Rejected "the record cannot be decoded".

@@ -20,7 +20,7 @@ Definition generator_arguments (asked : generation) (index : N) : seq bytes :=
 (** The generator may choose the depth of the shards, and nothing else. *)
 Definition confirm_plan (asked : generation) (p : plan) : answer plan :=
   let: Generation _ f n shards := asked in
-  match plan_for (Given f n None None (N.of_nat (depth_of p)) shards) with
+  match plan_for (Given (MonoidFields f n None None) (N.of_nat (depth_of p)) shards) with
   | Accept q => if same_plan p q then Accept p
                 else Refuse (Rejected "the generator wrote another walk than it was asked for")
   | Refuse why => Refuse why

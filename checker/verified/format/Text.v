@@ -35,6 +35,8 @@ Definition at_place (place : bytes) (r : refusal) : refusal :=
 
 Inductive answer (T : Type) := Accept of T | Refuse of refusal.
 Arguments Refuse {T}.
+Notation "'accept' x <- a ;; b" := (match a with Accept x => b | Refuse why => Refuse why end)
+  (at level 200, x name, a at level 100, only parsing).
 
 (** A parser that is stuck gives the input from the fault onwards. *)
 Inductive parsed (T : Type) := Parsed of T & bytes | Stuck of bytes.

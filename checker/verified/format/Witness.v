@@ -61,6 +61,16 @@ Definition end_of_file : reader unit := fun here =>
   | _, _ => reject "extra data follows the end of the proof" here
   end.
 
+Definition witness_name : bytes := "witness.cert".
+
+(** Runs a reader from the start of a file, and gives any refusal its place. *)
+Definition run_reader T (r : reader T) (file : chunks) : answer T :=
+  match r (start_of file) with
+  | Got x _ => Accept x
+  | Stopped why N0 => Refuse why
+  | Stopped why number => Refuse (at_place (witness_name ++ ", record " ++ decimal number) why)
+  end.
+
 Definition u32 : parser N := below 32 integer.
 
 (** Each member takes a byte or more, so the input serves as fuel. *)

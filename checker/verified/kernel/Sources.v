@@ -1,4 +1,4 @@
-(** Writes a bundle as Coq source.  Coq checks all of it, so no theorem rests on this file. *)
+(** Writes a walk as Coq source.  Coq checks all of it, so no theorem rests on this file. *)
 From Coq Require Import BinPos BinNat.
 From mathcomp Require Import ssreflect ssrfun ssrbool ssrnat seq path.
 From Matcert Require Import Statement Lists Text Records Plan Manifest Report Command.
@@ -10,10 +10,10 @@ Definition unary (k : nat) : bytes := decimal (N.of_nat k).
 Definition list_text (items : seq bytes) : bytes :=
   "[:: " ++ drop 2 (flatten [seq "; " ++ item | item <- items]) ++ "]".
 
+Definition family_text (f : family) : bytes :=
+  match f with Full => "Full" | Total => "Total" | Hall => "Hall" | Reflexive => "Reflexive" end.
 Definition monoid_text (p : plan) : bytes :=
-  match family_of p with
-  | Full => "Full " | Total => "Total " | Hall => "Hall " | Reflexive => "Reflexive "
-  end ++ unary (dimension p).
+  family_text (family_of p) ++ " " ++ unary (dimension p).
 Definition plan_text (p : plan) : bytes :=
   "(Plan " ++ monoid_text p ++ " " ++ unary (depth_of p) ++ " " ++ decimal (shards_of p) ++ ")".
 
@@ -92,6 +92,8 @@ Fixpoint first_damage (file : N -> chunks) (shards : seq N) : option refusal :=
     then Some (at_place (shard_name i) why) else first_damage file shards
   else None.
 
+Definition changed_bundle := Undecided "the bundle changed while it was read".
+
 (** With no arguments: confirms the files' hashes, and gives the bundle's name and its last shard.
     After the name, a shard's number asks for its lemma, and any other word for the theorem. *)
 Definition exported (name : bytes) (m : manifest) (file : N -> chunks) (arguments : seq bytes) :=
@@ -101,7 +103,7 @@ Definition exported (name : bytes) (m : manifest) (file : N -> chunks) (argument
       if first_damage file (unzip1 (files m)) is Some why then Damaged why
       else Chunk (lines [:: name ++ " " ++ decimal (N.pred (shards_of p))]) NoChunk
   | Some rank, true, expected :: part =>
-      if ~~ same_text expected name then Damaged (Undecided "the bundle changed while it was read")
+      if ~~ same_text expected name then Damaged changed_bundle
       else if whole_numeral (head [::] part) is Some index then shard_text p file index
       else Chunk (theorem_text p rank) NoChunk
   | _, _, _ => Damaged (Undecided "a theorem needs every shard of a walk, and a claimed rank")

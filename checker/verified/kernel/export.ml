@@ -1,4 +1,4 @@
-(* export DIR [NAME PART] prints what [exported], in Sources.v, makes of a bundle. *)
+(* export DIR [NAME PART] prints what Sources.v or ClaimSources.v makes of a bundle. *)
 open System
 
 let rec print_all (output : Gallina.chunks) : int =
@@ -9,5 +9,9 @@ let rec print_all (output : Gallina.chunks) : int =
 
 let () =
   run stderr (fun arguments ->
-      let name, m, file = Files.bundle (text (List.hd arguments)) in
-      print_all (Gallina.exported name m file (List.tl arguments)))
+      let folder = text (List.hd arguments) and part = List.tl arguments in
+      match Files.bundle folder with
+      | name, OfWalk m -> print_all (Gallina.exported name m (Files.shard_file folder m) part)
+      | name, OfClaim (fields, files) ->
+          let (claim, how), file = Files.claim folder fields files in
+          print_all (Gallina.exported_claim name claim how file part))

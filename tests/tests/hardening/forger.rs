@@ -1,12 +1,12 @@
 //! The seeded forger: a bundle with one field changed is refused, or its claim is still true.
 //!
 //! With `MATCERT_EVERY_FORGERY=1`, each change that the forger knows is tried, and not a sample.
-//! With `MATCERT_VERIFIED=1`, the checker that is proved in Coq must agree about each walk.
+//! With `MATCERT_VERIFIED=1`, the checker that is proved in Coq must agree about each rank.
 
 use crate::mutations::{Bundle, Mutation};
 use crate::{corpus, oracle};
 use itertools::Itertools;
-use matcert_certificates::{Claim, Method, Outcome, RankClaim};
+use matcert_certificates::{Claim, Outcome};
 use matcert_check::{Options, Refusal, check};
 use matcert_tests::{Sandbox, verified};
 use std::{env, mem, panic};
@@ -17,9 +17,7 @@ fn judge(bundle: &Bundle) -> Result<(), Refusal> {
     let folder = sandbox.path("bundle");
     bundle.write(&folder);
     let claim = &bundle.manifest.claim;
-    if verified::is_wanted()
-        && matches!(claim, Claim::Rank(RankClaim { method: Method::Walk(_), .. }))
-    {
+    if verified::is_wanted() && matches!(claim, Claim::Rank(_)) {
         verified::agrees(&folder);
     }
     let verdict = check(&folder, &Options::default())?;

@@ -1,5 +1,7 @@
 //! For each J-class of a random semigroup, brute force finds what it needs. The checker must take an
 //! honest search for that bound, and no step of any kind for one more.
+//!
+//! With `MATCERT_VERIFIED=1`, the checker that is proved in Coq must agree about a sample of them.
 
 use crate::oracle::{SORTS, Small, mask, members, product};
 use crate::proof::{Proof, Record};
@@ -7,6 +9,8 @@ use fastrand::Rng;
 use itertools::Itertools;
 use matcert_certificates::semigroup::{Kind, Step};
 use matcert_check::{Refusal, check};
+use matcert_tests::verified;
+use std::cell::RefCell;
 
 struct Class<'a> {
     small: &'a Small,
@@ -88,6 +92,7 @@ fn over_s3(rng: &mut Rng) -> Small {
 fn a_class_is_proved_to_need_what_it_does_and_no_more() {
     let (folder, mut rng) = (tempfile::tempdir().unwrap(), Rng::with_seed(14));
     let (mut needs, mut by_paths) = (std::collections::BTreeSet::new(), 0);
+    let sampler = RefCell::new(Rng::with_seed(15));
     for sort in SORTS.iter().cycle().take(320).map(Some).chain([None; 200]) {
         let small = match sort {
             Some(sort) => Small::random(sort, 24, &mut rng),
@@ -109,6 +114,9 @@ fn a_class_is_proved_to_need_what_it_does_and_no_more() {
             let proof = Proof::new(small.kind, &given, size, saved, records.collect());
             let proof = if free == 0 { proof } else { proof.relative_to(&subset) };
             proof.write(folder.path());
+            if verified::is_wanted() && sampler.borrow_mut().u8(..8) == 0 {
+                verified::agrees(folder.path());
+            }
             (check(folder.path(), &Default::default()), proof)
         };
         let mut total = 0;

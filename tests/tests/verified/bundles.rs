@@ -1,7 +1,7 @@
 //! The bundles in the repository, and fresh ones, get the verdicts of `matcert-check`.
 
 use crate::vector;
-use matcert_certificates::{Claim, MANIFEST, Manifest, Method, RankClaim};
+use matcert_certificates::MANIFEST;
 use matcert_tests::{Sandbox, forge, repository, verified};
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -13,22 +13,26 @@ fn bundles_under(folder: &Path) -> Vec<PathBuf> {
 }
 
 #[test]
-fn stored_walks_get_their_verdicts_and_other_claims_get_none() {
+fn stored_ranks_get_their_verdicts_and_other_claims_get_none() {
     if verified::is_skipped() {
         return;
     }
     let folders = ["tests/vectors", "tests/tests", "certificates"];
     let mut by_status = [0; 4];
     for bundle in folders.iter().flat_map(|folder| bundles_under(&repository().join(folder))) {
-        let manifest = Manifest::from_bytes(&fs::read(bundle.join(MANIFEST)).unwrap());
-        let run = match manifest.map(|manifest| manifest.claim) {
-            Ok(Claim::Rank(RankClaim { method: Method::Walk(_), .. })) => verified::agrees(&bundle),
-            _ => verified::run(&bundle).exits(2).says("the claim is no rank by a walk"),
+        let manifest = fs::read_to_string(bundle.join(MANIFEST)).unwrap();
+        let manifest: serde_json::Value = serde_json::from_str(&manifest).unwrap();
+        let run = if manifest.get("orbits").or(manifest.get("idempotents")).is_some() {
+            verified::run(&bundle).exits(2).says("has no proved checker")
+        } else if manifest["format"] == 1 && manifest["claim"].get("rank").is_none() {
+            verified::run(&bundle).exits(2).says("the claim is no rank")
+        } else {
+            verified::agrees(&bundle)
         };
         by_status[run.status.unwrap() as usize] += 1;
     }
     let [verified, rejected, undecided, partial] = by_status;
-    assert!(verified >= 50 && rejected >= 38 && undecided >= 50 && partial >= 1, "{by_status:?}");
+    assert!(verified >= 90 && rejected >= 130 && undecided >= 50 && partial >= 4, "{by_status:?}");
 }
 
 #[test]

@@ -77,7 +77,7 @@ fn any_damage_to_a_manifest_is_refused() {
         verified::agrees(&bundle).exits(1).says(&format!("manifest.json: line {line} departs"));
     }
     fs::write(bundle.join(MANIFEST), text.replace("\"format\": 1", "\"format\": 2")).unwrap();
-    verified::run(&bundle).exits(2).says("the claim is no rank by a walk");
+    verified::agrees(&bundle).exits(1).says("manifest.json: line 3 departs");
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Theorems in Coq's kernel, and the guard against assumptions.
 
 use crate::vector;
-use matcert_tests::{Run, Sandbox, forge, verified};
+use matcert_tests::{Run, Sandbox, forge, repository, verified};
 use std::path::PathBuf;
 use std::{fs, process::Command};
 
@@ -24,7 +24,7 @@ fn work(sandbox: &Sandbox) -> PathBuf {
 #[track_caller]
 fn fails(sandbox: &Sandbox, reason: &str) {
     let run = theorem(sandbox).exits(2).says(reason);
-    assert!(!run.stdout.contains("has_rank"), "{run:?}");
+    assert!(!run.stdout.contains("has_rank") && !run.stdout.contains("holds"), "{run:?}");
 }
 
 #[test]
@@ -62,6 +62,28 @@ fn a_false_or_partial_bundle_gives_no_theorem() {
         put(&sandbox, name);
         fails(&sandbox, reason);
     }
+}
+
+#[test]
+fn a_claim_that_is_no_walk_becomes_a_theorem() {
+    if verified::is_skipped() {
+        return;
+    }
+    for (name, parts) in [
+        ("certificates/bundles/upper-9", &["holds (NamedRank (Upper 9) 46)"][..]),
+        ("certificates/bundles/zmod-2-m12", &["holds (NamedRank (Zmod 2 12) 2)"]),
+        ("certificates/bundles/max-plus-2-t3", &["holds (NamedRank (MaxPlus 2 3) 13)"]),
+        ("tests/vectors/semigroup/jones", &["kind_of := Bipartitions 3", "bounds := (2, 2)"]),
+    ] {
+        let sandbox = Sandbox::default();
+        forge::copy(&repository().join(name), &sandbox.path("a bundle"));
+        let run = theorem(&sandbox).exits(0).says("Closed under the global context");
+        assert!(parts.iter().all(|part| run.stdout.contains(part)), "{run:?}");
+    }
+    let sandbox = Sandbox::default();
+    let forged = repository().join("tests/vectors/semigroup/false-lower-bound");
+    forge::copy(&forged, &sandbox.path("a bundle"));
+    fails(&sandbox, "but the proof gives size 27, bounds [3, 3]");
 }
 
 #[test]

@@ -2,6 +2,7 @@
 #![cfg(unix)]
 
 mod bundles;
+mod claims;
 mod command;
 mod damage;
 mod kernel;
