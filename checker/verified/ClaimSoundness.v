@@ -4,6 +4,7 @@ From Coq Require Import BinNat.
 From mathcomp Require Import ssreflect ssrfun ssrbool.
 From Matcert Require Import Claims Text Manifest Witness Reading CheckClaim.
 From Matcert Require LemmaSoundness EnumerationSound SemigroupSound.
+Set SsrOldRewriteGoalsOrder.
 
 Lemma read_proof_sound c how : ensures (read_proof c how) (fun _ => holds c).
 Proof.

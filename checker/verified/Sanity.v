@@ -2,6 +2,7 @@
 From mathcomp Require Import all_ssreflect all_fingroup.
 From Matcert Require Import Statement Matrices Units Similarity Generation Ranks.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 (** A monoid has at most one rank. *)
 Theorem ranks_are_unique n (M : matrix n -> Prop) r s : has_rank M r -> has_rank M s -> r = s.

@@ -2,6 +2,7 @@
 From mathcomp Require Import all_ssreflect.
 From Matcert Require Import Statement Matrices Ranks Reflexive Rows Check.
 From Matcert Require Import RowsOfMatrix LeastForm Tree Rules ReflexiveRules WalkCounts Shards.
+Set SsrOldRewriteGoalsOrder.
 
 (** The number of generators that a similarity class adds to the rank. *)
 Definition worth (f : family) n (A : matrix n) : nat :=

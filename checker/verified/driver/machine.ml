@@ -61,9 +61,9 @@ let at_least_place (sets : bitsets) (s : bitset) : bitset = sets.(slot (only_lea
 
 (* The shard that owns a node.  The theorem needs only that this is a function, with no memory. *)
 let owner_among (shards : int) (rows : row list) : row -> int =
-  let mix (hash : int64) (r : row) : int64 =
-    let product = Int64.(mul (logxor hash (of_int r)) 0x9E3779B97F4A7C15L) in
+  let mix (state : int64) (r : row) : int64 =
+    let product = Int64.(mul (logxor state (of_int r)) 0x9E3779B97F4A7C15L) in
     Int64.(logxor product (shift_right_logical product 32))
   in
-  let hash = List.fold_left mix 0L rows in
-  fun last -> Int64.(to_int (unsigned_rem (mix hash last) (of_int shards)))
+  let state = List.fold_left mix 0L rows in
+  fun last -> Int64.(to_int (unsigned_rem (mix state last) (of_int shards)))

@@ -3,6 +3,7 @@ From Coq Require Import BinPos BinNat.
 From mathcomp Require Import all_ssreflect.
 From Matcert Require Import DigitTrie.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Section Laws.
 Variable V : Type.

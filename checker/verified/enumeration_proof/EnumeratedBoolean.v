@@ -5,6 +5,7 @@ From Matcert Require Semigroups.
 From Matcert Require Import Statement Gossip Matrices Units Lists ListLaws Reading.
 From Matcert Require Import Grids GridTests Enumeration Depth GridLaws Coding EnumerationLaws.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Section Boolean.
 Variable n : nat.

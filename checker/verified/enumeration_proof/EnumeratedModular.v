@@ -4,6 +4,7 @@ From mathcomp Require Import all_ssreflect zify.
 From Matcert Require Import Semigroups Modular ModularProducts Reading Grids GridTests Enumeration.
 From Matcert Require Import Depth GridLaws Coding EnumerationLaws.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Section Modular.
 Variables (n : nat) (m : N).

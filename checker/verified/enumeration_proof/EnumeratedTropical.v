@@ -3,6 +3,7 @@ From Coq Require Import BinPos BinNat.
 From mathcomp Require Import all_ssreflect zify.
 From Matcert Require Import Tropical TropicalLaws Reading Grids Enumeration Coding EnumerationLaws.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Section Tropical.
 Variables (e : extremum) (t : N) (n : nat).

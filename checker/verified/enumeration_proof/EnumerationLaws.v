@@ -5,6 +5,7 @@ From mathcomp Require Import all_ssreflect zify.
 From Matcert Require Import Semigroups Witness Reading Grids Listing ListingScan Enumeration.
 From Matcert Require Import Depth GridLaws Coding ListingLaws ListingScanLaws.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Lemma ensures_count k (P : nat -> Prop) :
   P k -> ensures (give (N.of_nat k)) (fun r => P (nat_of_bin r)).

@@ -3,6 +3,7 @@ From Coq Require Import BinNat.
 From mathcomp Require Import all_ssreflect zify.
 From Matcert Require Import Tropical Names NamedRanks Reading Enumeration.
 From Matcert Require Import EnumeratedBoolean EnumeratedTropical EnumeratedModular.
+Set SsrOldRewriteGoalsOrder.
 
 Theorem enumeration_rank_sound M :
   ensures (enumeration_rank M) (fun r => has_named_rank M (nat_of_bin r)).

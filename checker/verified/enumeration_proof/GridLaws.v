@@ -3,6 +3,7 @@ From Coq Require Import BinNat Lia.
 From mathcomp Require Import all_ssreflect.
 From Matcert Require Import Lists Grids.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 (** * Words *)
 

@@ -5,6 +5,7 @@ From mathcomp Require Import all_ssreflect.
 From Matcert Require Import Semigroups Witness Reading DigitTrie Grids Listing.
 From Matcert Require Import DigitTrieLaws GridLaws Coding.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Lemma shared_same K n r : size r = n -> shared (one_copy (all_rows K n)) r = r.
 Proof.

@@ -4,6 +4,7 @@ From mathcomp Require Import all_ssreflect.
 From Matcert Require Import Semigroups Witness Reading DigitTrie Grids Listing ListingScan.
 From Matcert Require Import DigitTrieLaws GridLaws Coding ListingLaws.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Lemma scan_meets test images (f : seq N -> seq N) (x : grid) source target l :
   scan test images (size x) source target -> all (fun r => (r, f r) \in images) x ->

@@ -5,6 +5,7 @@ From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq.
 From Matcert Require Import Rows Walk Text.
 Import Init.Byte.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 (** A file's chunks, each read when it is first needed. *)
 CoInductive chunks := Chunk of bytes & chunks | NoChunk | Damaged of refusal.

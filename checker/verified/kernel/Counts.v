@@ -3,6 +3,7 @@ From Coq Require Import BinPos BinNat Lia.
 From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq path.
 From Matcert Require Import Statement Check Records Plan.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 (** A decimal numeral has one value, whether it is read in binary or in unary. *)
 Lemma numeral_value (d : Decimal.uint) :

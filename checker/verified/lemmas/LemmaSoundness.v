@@ -5,6 +5,7 @@ From Matcert Require Import Modular Names NamedRanks Witness Reading.
 From Matcert Require Import Residues Primality LemmaCheck BinaryLaws ResidueLaws Lucas.
 From Matcert Require Import TriangularRank GossipRank ModularRank.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Local Notation values := (map nat_of_bin).
 

@@ -1,6 +1,7 @@
 (** Lemma [lucas]: a number p is prime if some residue has order p - 1. *)
 From mathcomp Require Import all_ssreflect.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Section Lucas.
 Variables p a : nat.

@@ -3,6 +3,7 @@ From Coq Require Import BinPos BinNat.
 From mathcomp Require Import all_ssreflect zify.
 From Matcert Require Import Residues BinaryLaws.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Lemma equality_in_binary (x y : N) : N.eqb x y = (x == y :> nat).
 Proof. by lia. Qed.

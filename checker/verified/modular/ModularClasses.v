@@ -3,6 +3,7 @@ From mathcomp Require Import all_ssreflect.
 From Matcert Require Import Semigroups Modular ModularProducts.
 From Matcert Require Import ModularGeneration ModularRank ModularSimilarity.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Section Classes.
 Variables n m : nat.

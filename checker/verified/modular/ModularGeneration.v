@@ -2,6 +2,7 @@
 From mathcomp Require Import all_ssreflect all_fingroup.
 From Matcert Require Import Semigroups Modular ModularProducts ModularOperations.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 (** X_p is the identity with p mod m as its first entry. *)
 Definition matrix_X n m (p : nat) : natural_matrix n.+1 := reduced m (scaling ord0 p).

@@ -2,6 +2,7 @@
 From mathcomp Require Import all_ssreflect.
 From Matcert Require Import Modular.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Lemma sum_modn (I : finType) m (f g : I -> nat) :
   (forall i, f i = g i %[mod m]) -> \sum_i f i = \sum_i g i %[mod m].

@@ -3,6 +3,7 @@ From mathcomp Require Import all_ssreflect zify.
 From Matcert Require Import Semigroups Modular ModularProducts ModularOperations.
 From Matcert Require Import ModularGeneration ModularRank.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Section Similarity.
 Variables n m : nat.

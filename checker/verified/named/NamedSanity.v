@@ -2,6 +2,7 @@
 From mathcomp Require Import all_ssreflect all_fingroup.
 From Matcert Require Import Statement Triangular Gossip Matrices Units TriangularRank GossipRank.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Definition is_submonoid n (M : matrix n -> Prop) :=
   M (identity_matrix n) /\ forall A B, M A -> M B -> M (product A B).

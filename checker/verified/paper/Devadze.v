@@ -4,6 +4,7 @@ From Matcert Require Import Statement Matrices Units Similarity Generation Monoi
 From Matcert Require Import RankBounds Ranks HallPrimes Indecomposables.
 From Matcert Require Import Needed MinimalSets ZeroLines.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Section Devadze.
 Variable n : nat.

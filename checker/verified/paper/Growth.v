@@ -2,6 +2,7 @@
 From mathcomp Require Import all_ssreflect all_fingroup zify.
 From Matcert Require Import Statement Matrices Units Similarity Generation.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 (** * A strongly connected graph with loops, and with no short cuts, is prime *)
 

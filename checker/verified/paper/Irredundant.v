@@ -3,6 +3,7 @@
 From mathcomp Require Import all_ssreflect.
 From Matcert Require Import Semigroups.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Section Irredundant.
 Variables (element : eqType) (product : element -> element -> element) (S : element -> Prop).

@@ -3,6 +3,7 @@ From mathcomp Require Import all_ssreflect all_fingroup.
 From Matcert Require Import Statement Matrices Units Similarity Generation.
 From Matcert Require Import UnitGroup Monoids Elementary RankBounds Ranks.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Section Forms.
 Variable n : nat.

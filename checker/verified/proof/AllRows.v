@@ -2,6 +2,7 @@
 From mathcomp Require Import all_ssreflect.
 From Matcert Require Import Rows Walk RowLaws RowsOfMatrix.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 (** The subsets of some distinct columns, as the root lists them. *)
 Lemma subsetsP (js : seq nat) : uniq js -> all (gtn width) js ->

@@ -4,6 +4,7 @@ From mathcomp Require Import all_ssreflect all_fingroup.
 From Matcert Require Import Statement Matrices Lists Rows Order.
 From Matcert Require Import BinaryLaws ListLaws RowLaws RowsOfMatrix Packing LeastForm.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Lemma removeE v l : remove v l = rem v l.
 Proof. by elim: l => //= r l ->; rewrite sameE eq_sym. Qed.

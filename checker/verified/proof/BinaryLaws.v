@@ -1,6 +1,7 @@
 (** Arithmetic on binary numerals agrees with that on their values. *)
 From Coq Require Import BinNat.
 From mathcomp Require Import all_ssreflect zify.
+Set SsrOldRewriteGoalsOrder.
 
 Lemma nat_of_binE k : nat_of_bin k = N.to_nat k.
 Proof. by lia. Qed.

@@ -2,6 +2,7 @@
 From mathcomp Require Import all_ssreflect.
 From Matcert Require Import Bitsets.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Lemma place_small s i : has_place s i -> i < capacity.
 Proof. by case: s => bits /andP[]. Qed.

@@ -3,6 +3,7 @@
 From mathcomp Require Import all_ssreflect.
 From Matcert Require Import Lists Rows Bitsets BitsetCover RowLaws BitsetLaws BitsetSearch.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Lemma holdsE c a j : holds c a j = inside c a && meets j c.
 Proof. exact: meets_only_if. Qed.

@@ -3,6 +3,7 @@ From mathcomp Require Import all_ssreflect.
 From Matcert Require Import Lists Rows Bitsets BitsetCover Cover ListLaws RowLaws TrimRows.
 From Matcert Require Import BitsetsOfMatrix.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 (** * Maximal rectangles *)
 

@@ -4,6 +4,7 @@ From mathcomp Require Import all_ssreflect all_fingroup.
 From Matcert Require Import Statement Matrices Units Similarity Lists Rows Cover Steps.
 From Matcert Require Import ListLaws RowLaws RowsOfMatrix TrimRows CoverSearch.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Section Covers.
 Variables (n : nat) (by_bitsets : bool).

@@ -3,6 +3,7 @@ From mathcomp Require Import all_ssreflect all_fingroup.
 From Matcert Require Import Statement Matrices Units Lists Rows Steps.
 From Matcert Require Import ListLaws RowLaws RowsOfMatrix TrimRows.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Lemma heavy_before_lastE P u : heavy_before_last (rcons P u) = has heavy P.
 Proof. by elim: P => //= a [|b P] <-. Qed.

@@ -4,6 +4,7 @@ From mathcomp Require Import all_ssreflect all_fingroup.
 From Matcert Require Import Statement Matrices Lists Rows Order.
 From Matcert Require Import ListLaws RowLaws RowsOfMatrix Packing.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 (** * The order on lists of rows *)
 

@@ -3,6 +3,7 @@
 From mathcomp Require Import all_ssreflect all_fingroup.
 From Matcert Require Import Statement Lists Rows Matchings ListLaws RowLaws RowsOfMatrix.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Lemma all2_rev S T (test : S -> T -> bool) s t : all2 test (rev s) (rev t) = all2 test s t.
 Proof. by rewrite !all2E !size_rev; case: eqP => //= sizes; rewrite -rev_zip // all_rev. Qed.

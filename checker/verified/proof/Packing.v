@@ -3,6 +3,7 @@
 From mathcomp Require Import all_ssreflect all_fingroup zify.
 From Matcert Require Import Lists Rows Order ListLaws RowLaws RowsOfMatrix.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 (** * Orders of the columns that cells allow *)
 

@@ -3,6 +3,7 @@ From Coq Require Import BinNat.
 From mathcomp Require Import ssreflect ssrfun ssrbool.
 From Matcert Require Import Text Witness.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Definition ensures T (r : reader T) (P : T -> Prop) :=
   forall here x later, r here = Got x later -> P x.

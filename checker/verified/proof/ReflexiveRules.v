@@ -5,6 +5,7 @@ From Matcert Require Import Statement Matrices Reflexive Lists Rows Cover Steps 
 From Matcert Require Import ListLaws RowLaws RowsOfMatrix TrimRows Covers Cut Rules MatchingLists.
 From Matcert Require Import BinaryLaws.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Lemma factorial_in_binaryE k : factorial_in_binary k = k`! :> nat.
 Proof.

@@ -5,6 +5,7 @@ From mathcomp Require Import all_ssreflect all_fingroup.
 From Matcert Require Import Statement Matrices Similarity Lists Rows Steps.
 From Matcert Require Import ListLaws RowLaws RowsOfMatrix TrimRows Covers Cut.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Section Rules.
 Variables (n : nat) (by_bitsets : bool).

@@ -3,6 +3,7 @@ From Coq Require Import BinNat Nnat.
 From mathcomp Require Import all_ssreflect zify.
 From Matcert Require Import Statement Rows Walk Check BinaryLaws RowsOfMatrix LeastForm Tree.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Lemma remainderE x m : remainder x m = N.modulo x m.
 Proof. by rewrite /remainder; case: N.ltb_spec => // /N.mod_small. Qed.

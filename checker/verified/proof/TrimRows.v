@@ -2,6 +2,7 @@
 From mathcomp Require Import all_ssreflect all_fingroup.
 From Matcert Require Import Statement Matrices Units Lists Rows Cover ListLaws RowLaws RowsOfMatrix.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Lemma listedE c l : listed c l = (c \in l).
 Proof. by elim: l => //= r l ->. Qed.

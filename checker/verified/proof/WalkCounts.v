@@ -5,6 +5,7 @@ From Matcert Require Import Statement Matrices Lists Rows Order Steps Walk ListL
 From Matcert Require Import RowsOfMatrix LeastForm Automorphisms TrimRows Cut Rules Separation Tree.
 From Matcert Require Import AllRows BinaryLaws.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Lemma candidates_afterE u open :
   candidates_after u open = [seq o.2 | o <- open & at_most u o.1 && ~~ inside u o.2].

@@ -3,6 +3,7 @@ From Coq Require Import BinNat.
 From mathcomp Require Import all_ssreflect zify.
 From Matcert Require Import Elements Lists Products Stacking TableLaws Spellings.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 (** * Renumbering *)
 

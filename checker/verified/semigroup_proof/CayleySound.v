@@ -4,6 +4,7 @@ From mathcomp Require Import all_ssreflect zify.
 From Matcert Require Import Elements Witness Reading Tables Reach Sides Dictionary Cayley.
 From Matcert Require Import Span TableLaws ReachLaws.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 (** The numbers form a semigroup, and the tables are true. *)
 Record is_cayley (S : cayley) : Prop := IsCayley {

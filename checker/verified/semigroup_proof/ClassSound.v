@@ -4,6 +4,7 @@ From mathcomp Require Import all_ssreflect zify.
 From Matcert Require Import Lists Witness Reading Reach Sides Cayley Class.
 From Matcert Require Import Span Levels TableLaws ReachLaws CayleySound.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 (** A listed semigroup, with heights that no product passes, and one level of them. *)
 Record listed_class := ListedClass {

@@ -4,6 +4,7 @@ From mathcomp Require Import all_ssreflect.
 From Matcert Require Import Semigroups Tropical Elements GivenSemigroups Products.
 From Matcert Require Import Span Spellings SemigroupSound.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 (** * The elements *)
 

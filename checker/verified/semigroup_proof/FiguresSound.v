@@ -5,6 +5,7 @@ From Matcert Require Import Semigroups GivenSemigroups Lists Witness Reading.
 From Matcert Require Import Reach Sides Cayley Class Needs Figures Span Levels IdentityBound.
 From Matcert Require Import TableLaws ReachLaws CayleySound ClassSound NeedsSound.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Section Figures.
 Variables (S : cayley) (subset : seq N).

@@ -3,6 +3,7 @@ From Coq Require Import BinNat Nnat.
 From mathcomp Require Import all_ssreflect zify.
 From Matcert Require Import Elements Lists Products TableLaws Spellings.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Lemma number_of_product a b i :
   number (map_product a b) i = if number a i is j.+1 then number b j else 0.

@@ -4,6 +4,7 @@ From mathcomp Require Import all_ssreflect zify.
 From Matcert Require Import Statement Modular Tropical Elements Lists Products Spellings.
 From Matcert Require Units ModularProducts TropicalLaws.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Section Dimension.
 Variable n : nat.

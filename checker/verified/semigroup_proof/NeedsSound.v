@@ -5,6 +5,7 @@ From Matcert Require Import Lists Witness Reading Tables Reach Sides Cayley Clas
 From Matcert Require Import Span Levels SourceBound WeightBound PathBound CaseBound.
 From Matcert Require Import Spellings TableLaws ReachLaws CayleySound ClassSound.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Section Steps.
 Variable C : listed_class.

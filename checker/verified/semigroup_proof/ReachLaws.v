@@ -3,6 +3,7 @@ From Coq Require Import BinNat.
 From mathcomp Require Import all_ssreflect zify.
 From Matcert Require Import Witness Reading Tables Reach TableLaws.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Lemma length_ofE T (list : seq T) : length_of list = size list :> nat.
 Proof.

@@ -6,6 +6,7 @@ From Matcert Require Import Tables Reach Sides Products Cayley Figures CheckSemi
 From Matcert Require Import Span Isomorphism TableLaws ReachLaws CayleySound FiguresSound.
 From Matcert Require Import Spellings MapArithmetic MatrixArithmetic BipartitionArithmetic.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Lemma each_kind k : exists meaning, is_arithmetic k meaning.
 Proof.

@@ -3,6 +3,7 @@ From Coq Require Import BinNat.
 From mathcomp Require Import all_ssreflect zify.
 From Matcert Require Import Elements Products.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 (** Each list that the program admits spells one element, [meaning], and no other such list spells
     that one.  The program multiplies the lists as the elements multiply. *)

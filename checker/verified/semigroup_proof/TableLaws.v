@@ -3,6 +3,7 @@ From Coq Require Import BinNat.
 From mathcomp Require Import all_ssreflect.
 From Matcert Require Import Lists Tables Products Dictionary.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Lemma N_eqbE x y : N.eqb x y = (x == y).
 Proof. by apply/idP/eqP => /N.eqb_eq. Qed.

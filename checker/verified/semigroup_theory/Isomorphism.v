@@ -3,6 +3,7 @@
 From mathcomp Require Import all_ssreflect.
 From Matcert Require Import Semigroups GivenSemigroups Span.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Section Isomorphism.
 Variables (A B : eqType) (mulA : A -> A -> A) (mulB : B -> B -> B) (f : A -> B).

@@ -4,6 +4,7 @@
 From mathcomp Require Import all_ssreflect.
 From Matcert Require Import Sides Span.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Record layer (T : eqType) := Layer {
   mul : T -> T -> T;

@@ -3,6 +3,7 @@
 From mathcomp Require Import all_ssreflect.
 From Matcert Require Import Sides Span Levels.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Section Sources.
 Variables (T K : eqType) (L : layer T) (M R : pred T) (s : side) (label : T -> K) (found : seq K).

@@ -3,6 +3,7 @@ From mathcomp Require Import all_ssreflect all_fingroup.
 From Matcert Require Import Statement Matrices Units Similarity RowSpace Generation Monoids.
 From Matcert Require Import Elementary RankBounds Ranks Marriage HallFactors.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Section HallPrimes.
 Variable n : nat.

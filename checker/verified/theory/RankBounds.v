@@ -3,6 +3,7 @@ From mathcomp Require Import all_ssreflect all_fingroup.
 From Matcert Require Import Statement Matrices Units Similarity RowSpace Generation.
 From Matcert Require Import UnitGroup Monoids Elementary Reduction.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 (** The trim primes of M; the others are elementary or have a zero line. *)
 Definition is_trim_prime n (M : pred (matrix n)) A := is_trim A && is_prime_in M A.

@@ -2,6 +2,7 @@
 From mathcomp Require Import all_ssreflect all_fingroup.
 From Matcert Require Import Statement Matrices.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Section Units.
 Variable n : nat.

@@ -2,6 +2,7 @@
 From mathcomp Require Import all_ssreflect zify.
 From Matcert Require Import Tropical TropicalLaws TropicalSquares.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Section Count.
 Variables (e : extremum) (t : nat).

@@ -1,6 +1,7 @@
 (** The statement's definitions on cases that can be worked by hand. *)
 From mathcomp Require Import all_ssreflect.
 From Matcert Require Import Tropical TropicalSquares.
+Set SsrOldRewriteGoalsOrder.
 
 Section Examples.
 Let A := square (Some 1) (Some 4) None (Some 2).

@@ -3,6 +3,7 @@
 From mathcomp Require Import all_ssreflect zify.
 From Matcert Require Import Semigroups Tropical TropicalLaws TropicalSquares TropicalKinds.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 (** What tells the members apart: for a matrix with no infinite row, how many of its entries are
     finite, the sum of those, and the greatest. *)

@@ -2,6 +2,7 @@
 From mathcomp Require Import all_ssreflect.
 From Matcert Require Import Tropical.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Section Laws.
 Variables (e : extremum) (t : option nat).

@@ -3,6 +3,7 @@
 From mathcomp Require Import all_ssreflect.
 From Matcert Require Import Semigroups Tropical.
 From Matcert Require Import TropicalSquares TropicalWords TropicalFamily TropicalCount.
+Set SsrOldRewriteGoalsOrder.
 
 Section Ranks.
 Variables (e : extremum) (threshold : option nat).

@@ -3,6 +3,7 @@
 From mathcomp Require Import all_ssreflect.
 From Matcert Require Import Tropical.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
+Set SsrOldRewriteGoalsOrder.
 
 Section Truncation.
 Variables (e : extremum) (t n : nat).
