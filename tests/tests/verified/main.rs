@@ -5,6 +5,7 @@ mod bundles;
 mod claims;
 mod command;
 mod damage;
+mod generator;
 mod kernel;
 mod other_steps;
 
