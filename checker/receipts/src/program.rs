@@ -128,10 +128,10 @@ fn locate(name: &Path) -> io::Result<PathBuf> {
     if name.parent() != Some(Path::new("")) {
         return Ok(name.into());
     }
+    let mut with_suffix = name.as_os_str().to_owned();
+    with_suffix.push(env::consts::EXE_SUFFIX);
     for folder in env::split_paths(&env::var_os("PATH").unwrap_or_default()) {
-        for path in
-            [folder.join(name), folder.join(name).with_extension(env::consts::EXE_EXTENSION)]
-        {
+        for path in [folder.join(name), folder.join(&with_suffix)] {
             if path.is_file() {
                 return std::path::absolute(path);
             }

@@ -146,6 +146,7 @@ fn conclude(claim: &AuditClaim, list: &List, rank: u64) -> Result<()> {
         Finding::Minimal => gives_identity && members == rank,
         Finding::IdentityTooFew => members + 1 == rank,
         Finding::IdentityTooMany(_) => gives_identity && list.drops_identity && members == rank + 1,
+        // A dropped identity must be a product of the others. The test covers any other member.
         Finding::Redundant(_) => gives_identity || !list.drops_identity,
         Finding::LargerThanRank => gives_identity && members > rank,
         // These say nothing of the length, and have been confirmed in full.

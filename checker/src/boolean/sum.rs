@@ -85,6 +85,7 @@ fn admit(monoid: &Monoid, split: Split, max_n: usize) -> Result<Formula> {
 /// for `hall` too.
 pub fn attested_rank(monoid: &Monoid, split: Split, counts: &[u64]) -> Result<u64> {
     let mut rank = admit_counts(monoid, split)?.uncounted;
+    require!(split.shards >= 1, "the walk has no shards");
     require!(counts.len() == split.shards as usize, "some shards of the walk are missing");
     for &count in counts {
         let Some(sum) = rank.checked_add(count) else { reject!("the counts pass 2^64 in all") };

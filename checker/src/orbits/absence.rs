@@ -54,9 +54,7 @@ impl Part<'_, '_> {
         for &g in members {
             let frame = Frame::read(self, g, &component, Labels::NONE, records)?;
             require!(frame.holds(&self.setting.generators[g]), "the frame misses its generator");
-            for edge in frame.edges(&self.multipliers) {
-                frame.label(edge)?;
-            }
+            frame.confirm_closed_under(&self.multipliers)?;
             frame.chain.afford_sifting(members.len() as u128 * cover.len() as u128)?;
             require!(!cover.iter().any(|x| frame.holds(x)), "the cover holds a generator");
         }

@@ -92,6 +92,15 @@ impl<'a> Frame<'a> {
         }
     }
 
+    /// Confirms that these generators never lead out of the set while they stay in the component.
+    pub fn confirm_closed_under(&self, generators: &[usize]) -> Result<()> {
+        for edge in self.edges(generators) {
+            self.label(edge)?;
+        }
+        Ok(())
+    }
+
+    /// Whether the set holds an element.
     pub fn holds(&self, x: &[u64]) -> bool {
         let Some(transport) = self.orbit.node(x).and_then(|node| self.transports.get(&node)) else {
             return false;

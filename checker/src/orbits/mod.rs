@@ -161,11 +161,11 @@ fn rank_as_monoid(setting: &Setting, e: &Element, rank: [usize; 2]) -> Result<[u
     }
     // An identity that is alone in its class is counted, unless the subset gives it free. No
     // counted generator is in the subset.
-    let Some(counted) = generators[*free..].iter().position(|g| g == e) else {
+    let Some(index_among_counted) = generators[*free..].iter().position(|g| g == e) else {
         return Ok(rank);
     };
     let l_values = Orbit::new(setting, Green::L, ambient.height(e))?;
-    let units = l_values.active_beside(free + counted);
+    let units = l_values.active_beside(free + index_among_counted);
     let is_alone = units.iter().all(|&g| generators[g] == *e);
     let [lower, upper] = rank;
     Ok(if is_alone { [lower.saturating_sub(1), upper - 1] } else { rank })

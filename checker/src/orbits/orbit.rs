@@ -106,7 +106,7 @@ impl<'a> Orbit<'a> {
     }
 
     /// The same for the components under all the generators.
-    pub fn stays(&self, node: usize, g: usize) -> Option<usize> {
+    pub fn target_in_own_component(&self, node: usize, g: usize) -> Option<usize> {
         self.target_within(&self.component, node, g)
     }
 
@@ -116,14 +116,17 @@ impl<'a> Orbit<'a> {
         components(self.examples.len(), generators.len(), edge)
     }
 
-    /// The active generators whose values are in the component of the value of g.
+    /// The active generators whose values are in the component of the value of g. A generator is
+    /// *active* if it takes some node of its own value's component to a node of that component.
     pub fn active_beside(&self, g: usize) -> Vec<usize> {
         let nodes = component_of(&self.component, self.seed(g));
         let mut active = Vec::new();
         for (h, seed) in self.seeds.iter().enumerate() {
             let Some(seed) = *seed else { continue };
             let is_beside = self.component[seed as usize] == self.component[self.seed(g)];
-            if is_beside && nodes.iter().any(|&node| self.stays(node, h).is_some()) {
+            if is_beside
+                && nodes.iter().any(|&node| self.target_in_own_component(node, h).is_some())
+            {
                 active.push(h);
             }
         }

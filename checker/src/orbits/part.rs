@@ -87,7 +87,7 @@ impl<'a, 'b> Part<'a, 'b> {
         }
         for node in component_of(&orbit.component, orbit.seed(self.members[0])) {
             for &m in &self.multipliers {
-                if let Some(target) = orbit.stays(node, m)
+                if let Some(target) = orbit.target_in_own_component(node, m)
                     && under_multipliers[target] != under_multipliers[node]
                 {
                     sources.remove(&under_multipliers[target]);
@@ -107,7 +107,7 @@ impl<'a, 'b> Part<'a, 'b> {
         for &node in &nodes {
             let x = &orbit.examples[node];
             for &m in &self.multipliers {
-                if orbit.stays(node, m).is_some() {
+                if orbit.target_in_own_component(node, m).is_some() {
                     require!(ambient.product(x, &generators[m]) == *x, "a multiplier moves one");
                 }
             }
@@ -115,11 +115,15 @@ impl<'a, 'b> Part<'a, 'b> {
 
         // Condition 2: each member is a single edge.
         for &g in &self.members {
-            let places = nodes.iter().filter(|&&node| orbit.stays(node, g).is_some()).count();
+            let places = nodes
+                .iter()
+                .filter(|&&node| orbit.target_in_own_component(node, g).is_some())
+                .count();
             require!(places <= 1, "a generator stays at {places} L-values");
         }
 
-        // Condition 3: two loops do not commute.
+        // Condition 3: two loops do not commute. That is, a and c each keep the L-value of some
+        // element b of the class, but b·a·c is not b·c·a.
         let words = Program::of_inputs(ambient, given);
         let b = words.read_value(records)?;
         let a = words.read_value(records)?;

@@ -2,8 +2,8 @@
 
 use crate::Result;
 use crate::semiring::{Algebra, remainder};
-use matcert_certificates::Monoid;
 use matcert_certificates::orbits::MAX_HEIGHT;
+use matcert_certificates::{Matrix, Monoid};
 use std::collections::BTreeSet;
 
 /// Every multiple of each row of a tropical matrix is written out, so they must be few.
@@ -45,7 +45,7 @@ impl Rows {
     /// Each semiring is commutative, so the columns of a matrix span the row space of this one.
     pub fn transposed(&self, a: &[u64]) -> Vec<u64> {
         let n = self.algebra.n;
-        (0..n * n).map(|cell| a[cell % n * n + cell / n]).collect()
+        Matrix::from_fn(n, |i, j| a[j * n + i]).entries
     }
 
     /// A list of numbers that is the same for two matrices just if their row spaces are.
@@ -61,6 +61,7 @@ impl Rows {
         let Some(m) = self.modulus else {
             return self.count_sums(&self.irreducibles(a)) as u128;
         };
+        // The row space has m/d choices for each entry d on the diagonal of the Hermite form.
         let mut size: u128 = 1;
         for (j, row) in self.hermite_form(a, m).iter().enumerate() {
             size = size.saturating_mul(u128::from(m / row[j]));
@@ -99,6 +100,7 @@ impl Rows {
     fn irreducibles(&self, a: &[u64]) -> Vec<Row> {
         let scalars = match self.threshold {
             Some(threshold) => 0..=threshold,
+            // Among the Booleans, 1 is the only scalar that is not zero.
             None => 1..=1,
         };
         let mut multiples: BTreeSet<Row> = BTreeSet::new();
@@ -111,7 +113,8 @@ impl Rows {
         for row in &multiples {
             let mut sum_of_lesser = self.zero_row();
             for other in &multiples {
-                if other != row && self.sum(other, row) == *row {
+                let is_lesser = other != row && self.sum(other, row) == *row;
+                if is_lesser {
                     sum_of_lesser = self.sum(&sum_of_lesser, other);
                 }
             }
@@ -144,14 +147,14 @@ impl Rows {
     }
 }
 
-/// Subtracts as many times `pivot` from `row` as leaves column j not negative. The pivot is 0
-/// before that column. The later columns are taken modulo m, since the later rows of the basis
+/// Subtracts as many times `divisor` from `dividend` as leaves column j not negative. The divisor
+/// is 0 before that column. The later columns are taken modulo m, since the later rows of the basis
 /// span m times each of their unit vectors.
-fn reduce(row: &mut [u64], pivot: &[u64], j: usize, m: u64) {
-    let quotient = row[j] / pivot[j];
-    row[j] %= pivot[j];
-    for column in j + 1..row.len() {
-        let taken = remainder(u128::from(quotient) * u128::from(pivot[column]), m);
-        row[column] = remainder(u128::from(row[column]) + u128::from(m - taken), m);
+fn reduce(dividend: &mut [u64], divisor: &[u64], j: usize, m: u64) {
+    let quotient = dividend[j] / divisor[j];
+    dividend[j] %= divisor[j];
+    for column in j + 1..dividend.len() {
+        let taken = remainder(u128::from(quotient) * u128::from(divisor[column]), m);
+        dividend[column] = remainder(u128::from(dividend[column]) + u128::from(m - taken), m);
     }
 }

@@ -55,7 +55,7 @@ impl Class<'_> {
             }
             Step::Cases(count) => self.cases(k, count, is_barred, remainder, records),
             // A later release of the crate of certificates may have more steps.
-            _ => reject!("this checker does not know the step {step:?}"),
+            _ => decline!("this checker does not know the step {step:?}"),
         }
     }
 

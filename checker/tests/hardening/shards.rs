@@ -167,5 +167,6 @@ fn each_shard_of_one_walk_is_added_exactly_once() {
     let too_large = attested_rank(&monoid(Family::Reflexive, 9), split, &[5, 7]);
     assert!(matches!(too_large, Err(Refusal::Undecided(_))));
     assert!(attested_rank(&full, split, &[0]).is_err());
+    assert!(attested_rank(&full, Split { depth: 2, shards: 0 }, &[]).is_err());
     assert!(attested_rank(&full, split, &[u64::MAX, 0]).is_err());
 }

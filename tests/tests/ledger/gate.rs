@@ -103,6 +103,7 @@ fn a_generator_that_lies_fails() {
 fn a_second_checker_can_fail_a_row_and_never_pass_one() {
     let sandbox = with_ledger(&[REGENERATED]);
     shell(&sandbox, "matcert-gate --checker matcert-check claims.csv").exits(0);
+    shell(&sandbox, "matcert-gate --checker matcert-check.old claims.csv").exits(2).says("PATH");
     run_gate(&sandbox, "--checker true claims.csv").exits(1).says("no report");
     run_gate(&sandbox, "--checker ./absent claims.csv").exits(2).says("cannot run ./absent");
     replace(&sandbox, "claims.csv", ",7,", ",8,");

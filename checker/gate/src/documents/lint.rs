@@ -5,7 +5,7 @@ use super::prose::{self, Excerpt, VEIL};
 use super::{Fault, Kind, sentences};
 use crate::files::{line_number, with_line_feeds};
 use crate::{Pattern, ledger::Row, regex};
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 const OVERRULE: &str = "matcert-gate: ignore";
 pub const ADVICE: &str = "put `matcert-gate: ignore` in a comment on that line";
@@ -34,15 +34,15 @@ pub fn faults(text: &str, kind: Kind, rows: &[Row]) -> Vec<Fault> {
         let origin = prose.origin_of(stretch);
         if !is_overruled(text, origin.clone()) {
             let reason = format!("{reason}; if it is right as it stands, {ADVICE}");
-            faults.push(Fault { position: origin.start, reason });
+            faults.push(Fault { position: *origin.start(), reason });
         }
     }
     faults
 }
 
 /// Whether [`OVERRULE`] stands on one of the lines that a stretch of a text touches.
-pub fn is_overruled(text: &str, stretch: Range<usize>) -> bool {
-    let touched = line_number(text, stretch.start)..=line_number(text, stretch.end);
+pub fn is_overruled(text: &str, stretch: RangeInclusive<usize>) -> bool {
+    let touched = line_number(text, *stretch.start())..=line_number(text, *stretch.end());
     for (index, line) in with_line_feeds(text).lines().enumerate() {
         if touched.contains(&(index + 1)) && line.contains(OVERRULE) {
             return true;

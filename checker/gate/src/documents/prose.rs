@@ -3,7 +3,7 @@
 use super::{Kind, tex};
 use crate::{Pattern, files::with_line_feeds, regex};
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 pub const GITHUB: Options =
     Options::ENABLE_TABLES.union(Options::ENABLE_FOOTNOTES).union(Options::ENABLE_STRIKETHROUGH);
@@ -51,9 +51,9 @@ impl Excerpt {
         self.origins.extend(origin..origin + text.len());
     }
 
-    /// Where the source has a stretch, which must not be empty.
-    pub fn origin_of(&self, stretch: Range<usize>) -> Range<usize> {
-        self.origins[stretch.start]..self.origins[stretch.end - 1]
+    /// Where the source has the first and the last byte of a stretch, which must not be empty.
+    pub fn origin_of(&self, stretch: Range<usize>) -> RangeInclusive<usize> {
+        self.origins[stretch.start]..=self.origins[stretch.end - 1]
     }
 }
 
