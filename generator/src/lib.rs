@@ -33,6 +33,7 @@ mod ledger;
 mod monoid;
 mod orbits;
 mod paper;
+mod picture;
 mod primes;
 mod ranks;
 mod representation;

@@ -8,6 +8,7 @@ mod certify;
 mod compare;
 mod convert;
 mod digest;
+mod draw;
 mod estimate;
 mod explain;
 mod generators;
@@ -59,6 +60,7 @@ enum Command {
     Audit(Audit),
     Convert(convert::Command),
     Digest(digest::Command),
+    Draw(draw::Command),
     Census(census::Command),
     Keygen(keygen::Command),
     Sign(sign::Command),
@@ -100,6 +102,7 @@ impl Arguments {
             Command::Audit(Audit::Generators(command)) => command.run(),
             Command::Convert(command) => command.run(),
             Command::Digest(command) => command.run(),
+            Command::Draw(command) => command.run(),
             Command::Census(command) => command.run(),
             Command::Keygen(command) => command.run(),
             Command::Sign(command) => command.run(),

@@ -2,6 +2,7 @@
 
 mod closure;
 mod forgeries;
+mod picture;
 mod proof;
 mod ranks;
 mod shards;
