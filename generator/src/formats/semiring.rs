@@ -73,6 +73,7 @@ impl Semiring {
             ("IsIntegerMatrix" | "Integer", []) => Semiring::Integers,
             // The natural numbers with threshold 0 and period m.
             ("IsNTPMatrix" | "NTP", &[0, m]) => Semiring::Zmod(m),
+            (_, []) => bail!("{} is not a known kind of matrix", quoted(name)),
             _ => bail!("{} with {numbers:?} is not a known kind of matrix", quoted(name)),
         })
     }

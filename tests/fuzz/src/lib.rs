@@ -50,8 +50,12 @@ fn read_elements(file: &[u8]) {
             Kind::Matrices(all) => (hints.threshold, hints.modulus) = (all.threshold, all.modulus),
             _ => hints.first_point = Some(1),
         }
-        let json: serde_json::Value = found.iter().map(|a| elements::json_element(kind, a)).collect();
-        assert_eq!(elements::read_bytes(json.to_string().as_bytes(), hints).unwrap(), (kind, found));
+        let json: serde_json::Value =
+            found.iter().map(|a| elements::json_element(kind, a)).collect();
+        assert_eq!(
+            elements::read_bytes(json.to_string().as_bytes(), hints).unwrap(),
+            (kind, found)
+        );
     }
 }
 

@@ -158,9 +158,13 @@ fn merge_tests_the_table() {
 fn regenerating_a_shard_exposes_a_false_receipt() {
     let sandbox = signed_receipts();
     let reproduce = "certify full 6 --shard 1/2 --reproduce r";
-    sandbox.matcert("certify hall 6 --shard 1/2 --reproduce r").exits(2).says("is for shard 1/2");
+    sandbox
+        .matcert("certify reflexive 6 --shard 1/2 --reproduce r")
+        .exits(2)
+        .says("is for shard 1/2");
     sandbox.matcert("certify full 6 --shard 2/3 --reproduce r").exits(2).says("no receipt");
     sandbox.matcert("certify total 6 --shard 1/2 --reproduce r").exits(3).says("matches");
+    sandbox.matcert("certify hall 6 --shard 1/2 --reproduce r").exits(3).says("matches");
     let original = read(&sandbox);
     let line = original.lines().last().unwrap();
     let zeros = "0".repeat(64);
