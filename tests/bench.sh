@@ -4,7 +4,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 cargo build --release --quiet
-rank_benchmark=$PWD/tests/bench-rank.sh
+benchmarks=$PWD/tests
 make -s -C checker/verified matcert-verified
 PATH=$PWD/target/release:$PWD/checker/verified:$PATH
 work=$(mktemp -d)
@@ -111,4 +111,8 @@ reflexive 6 intersections
 METHODS
 
 echo
-"$rank_benchmark" "$@"
+"$benchmarks/bench-shards.sh" full 9 4096 8 8
+echo
+"$benchmarks/bench-verified.sh"
+echo
+"$benchmarks/bench-rank.sh" "$@"
