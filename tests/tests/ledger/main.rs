@@ -14,6 +14,7 @@ mod paper;
 mod refresh;
 mod sentences;
 mod spreadsheets;
+mod tutorial;
 
 use matcert_tests::{Run, Sandbox, program};
 use std::fs;
