@@ -72,7 +72,9 @@ fn compare(expected: Result<Verdict, Refusal>, found: Run, name: &str) -> Run {
         Ok(verdict) => {
             let text = verdict.to_string();
             let lines = text.lines().filter(|line| !line.starts_with("lemmas: "));
-            assert!(lines.eq(found.stdout.lines()), "{context}");
+            // Only the proved checker says in its text which shard a pipe held.
+            let found_lines = found.stdout.lines().filter(|line| !line.starts_with("shard: "));
+            assert!(lines.eq(found_lines), "{context}");
         }
         Err(refusal) => {
             let reason = found.stdout.lines().last().unwrap().strip_prefix("REJECTED: ");

@@ -19,9 +19,8 @@ let check_pipe () : int =
   (* The walk takes the steps away, so that nothing here keeps a chunk that has been read. *)
   let held = Stack.of_seq (Seq.return steps) in
   let count = accepted (G.count_or_refusal G.piped p (fun _ -> Stack.pop held) shard) in
-  let status = partial p [ shard ] [ Some count ] in
   print stdout (G.shard_line p shard);
-  status
+  partial p [ shard ] [ Some count ]
 
 (* The proved function gives no reason for refusing a shard, so a second walk finds it. *)
 let with_reasons (p : G.plan) (file : G.n -> G.chunks) (walk : unit -> int) : int =

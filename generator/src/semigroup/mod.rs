@@ -21,6 +21,7 @@ pub use cayley::MAX_SIZE;
 pub use method::{Method, certify, certify_idempotent};
 pub use witness::proved_set;
 
+pub use crate::formats::elements::Measure;
 use matcert_certificates::idempotents::IdempotentsClaim;
 use matcert_certificates::orbits::OrbitsClaim;
 use matcert_certificates::semigroup::{Element, Kind};
@@ -55,15 +56,6 @@ pub struct Answer {
     pub measure: Measure,
     /// The classes that hold a generator, from the top down.
     pub parts: Vec<Part>,
-}
-
-/// What the bounds of an answer count.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Measure {
-    Rank,
-    IdempotentRank,
-    /// Nothing, for the idempotents do not generate the semigroup.
-    NoIdempotentRank,
 }
 
 /// The figures of a claim about idempotents, in the form in which a rank's are shown.

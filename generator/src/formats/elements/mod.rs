@@ -6,7 +6,7 @@ mod notation;
 mod write;
 
 pub use super::hints::{Hints, Sort};
-pub use write::{Set, admit, gap, json_element, json_fields, line};
+pub use write::{Measure, Set, admit, gap, json_element, json_fields, line};
 
 use super::file::{self, File};
 use super::input::Input;

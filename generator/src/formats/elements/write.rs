@@ -3,7 +3,6 @@
 use super::Sort;
 use crate::formats::write::{tagged_length, tagged_word};
 use crate::formats::{Format, ListWriter, entry_text, json_rows};
-use crate::semigroup::Measure;
 use anyhow::{Result, ensure};
 use itertools::Itertools;
 use matcert_certificates::Matrix;
@@ -19,6 +18,15 @@ pub fn admit(format: Format, kind: Kind) -> Result<()> {
     }
     ensure!(format != Format::Bmat8, "bmat8 holds only boolean matrices");
     Ok(())
+}
+
+/// What the bounds of an answer count.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Measure {
+    Rank,
+    IdempotentRank,
+    /// Nothing, for the idempotents do not generate the semigroup.
+    NoIdempotentRank,
 }
 
 /// What a claim says, as the fields of an object.
