@@ -19,8 +19,15 @@ without_usual_logic() {
        !listing && $0 != "* Theory: Rewrite rules are not allowed"'
 }
 
+# MathComp 2 loads the two library files that declare the kernel's own integers and strings, and
+# coqchk lists each of their operations as an axiom. They state no law. Any other axiom is kept.
+without_primitives() {
+  awk '/^ +(Coq|Corelib)\.(Numbers\.Cyclic\.Int63\.PrimInt63|Strings\.PrimString)\.[a-z0-9_]+$/ { next }
+       { print }' | sed -z 's/\* Axioms:\n\*/* Axioms: <none>\n*/'
+}
+
 summary=$(coqchk -silent -o "$@" 2>&1) || { echo "$summary" >&2 && exit 1; }
 summary=$(grep '[^ ]' <<<"$summary")
 echo "$summary"
-[[ $(without_usual_logic <<<"$summary") == "$expected" ]] ||
+[[ $(without_usual_logic <<<"$summary" | without_primitives) == "$expected" ]] ||
   { echo 'error: the proofs rest on an assumption' >&2 && exit 1; }

@@ -162,6 +162,8 @@ fn coqchk_fails_on_every_kind_of_assumption() {
     for (source, status, word) in [
         ("Lemma fine : True. Proof. exact I. Qed.", 0, "Axioms: <none>"),
         ("Axiom wrong : False.", 1, "Sample.wrong"),
+        ("Require PrimInt63.", 0, "PrimInt63.add"),
+        ("Require PrimInt63. Axiom wrong : False.", 1, "Sample.wrong"),
         ("Lemma wrong : False. Admitted.", 1, "Sample.wrong"),
         ("Unset Guard Checking. Fixpoint wrong (k : nat) : False := wrong k.", 1, "Sample.wrong"),
         (
